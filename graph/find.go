@@ -1,0 +1,36 @@
+package graph
+
+import (
+	"fmt"
+
+	"github.com/physarum/physarum/internal/suggest"
+)
+
+// Find returns the node that a person means: the one with this name, else the
+// only one with this label. Its *InputError lists the nearest matches.
+func (n *Network) Find(name string) (int, error) {
+	if v, ok := n.Node(name); ok {
+		return v, nil
+	}
+	known := n.names[:len(n.names):len(n.names)]
+	var labelled []int
+	for v := range n.names {
+		if label, ok := n.nodeAttrs.Get(v, "label"); ok {
+			known = append(known, label)
+			if label == name {
+				labelled = append(labelled, v)
+			}
+		}
+	}
+	var cause string
+	switch len(labelled) {
+	case 1:
+		return labelled[0], nil
+	case 0:
+		cause = fmt.Sprintf("no node is named %q%s", name, suggest.Hint(name, known))
+	default:
+		cause = fmt.Sprintf("%d nodes have the label %q: give a name, such as %q or %q",
+			len(labelled), name, n.names[labelled[0]], n.names[labelled[1]])
+	}
+	return 0, &InputError{File: n.Origin.File, Cause: cause}
+}

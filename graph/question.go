@@ -1,0 +1,32 @@
+package graph
+
+// A Question is what is asked of a network. With From and To it asks for the
+// shortest path between the nearest pair of them, and supplies and limits play
+// no part. Without them it asks for the cheapest flow that meets the supplies.
+type Question struct {
+	From, To []int
+	// Surplus makes positive supplies upper limits: what no sink needs stays put.
+	Surplus bool
+}
+
+// IsPath reports whether the question asks for a shortest path.
+func (q Question) IsPath() bool { return len(q.From) > 0 && len(q.To) > 0 }
+
+// Posed reports whether the network asks anything: it has the ends of a path,
+// or a supply, or a reason for flow to circulate without one.
+func (n *Network) Posed() bool {
+	if n.Question.IsPath() {
+		return true
+	}
+	for _, supply := range n.supply {
+		if supply != 0 {
+			return true
+		}
+	}
+	for e, length := range n.length {
+		if lower, _ := n.Limits(e); length < 0 || lower != 0 {
+			return true
+		}
+	}
+	return false
+}

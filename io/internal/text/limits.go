@@ -1,0 +1,55 @@
+package text
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/source"
+)
+
+// MaxItems is the most nodes, the most edges and the most cells that a file may make.
+func MaxItems(o source.Options) int { return scaled(o, 64) }
+
+// MaxValues is the most attribute values, or entries of a matrix or table, that a file may make.
+func MaxValues(o source.Options) int { return scaled(o, 16) }
+
+// scaled gives an item for every so many bytes of the size limit. The floor
+// lets a small limit bound bytes alone, and the ceiling keeps indices in an int32.
+func scaled(o source.Options, bytesEach int64) int {
+	return int(min(max(maxSize(o)/bytesEach, 1<<16), math.MaxInt32/2))
+}
+
+func maxSize(o source.Options) int64 {
+	if o.MaxSize <= 0 {
+		return source.DefaultMaxSize
+	}
+	return o.MaxSize
+}
+
+// TooMany returns the error for a file that makes more than limit things, such as "nodes".
+func TooMany(o source.Options, line, limit int, things string) error {
+	return Errorf(o, line, "more %s than the limit of %d; a larger --max-size raises it", things, limit)
+}
+
+func tooLarge(o source.Options) error {
+	limit := fmt.Sprintf("%d bytes", maxSize(o))
+	if maxSize(o)%(1<<20) == 0 {
+		limit = fmt.Sprintf("%d MiB", maxSize(o)>>20)
+	}
+	return Errorf(o, 0, "the content is larger than the limit of %s; --max-size raises it", limit)
+}
+
+// Errorf returns a *graph.InputError at a line of the file, or at none for line 0.
+func Errorf(o source.Options, line int, format string, args ...any) error {
+	return &graph.InputError{File: o.Name, Line: line, Cause: fmt.Sprintf(format, args...)}
+}
+
+// Quote quotes a piece of input for a message, and shortens it if it is long.
+func Quote(s string) string {
+	const longest = 60
+	if len(s) > longest {
+		return fmt.Sprintf("%.*q…", longest, s)
+	}
+	return fmt.Sprintf("%q", s)
+}

@@ -1,0 +1,173 @@
+// Package dimacs reads and writes the DIMACS formats for min-cost flow (.min)
+// and shortest paths (.gr). Their networks are directed, with nodes named 1 to n.
+package dimacs
+
+import (
+	"io"
+	"math"
+	"strings"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/internal/build"
+	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/source"
+)
+
+// Read reads a "p min" or "p sp" file. A capacity of -1 on an arc with no
+// negative lower limit means that there is none.
+func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
+	o := source.Apply(options...)
+	content, err := text.Read(r, o)
+	if err != nil {
+		return nil, err
+	}
+	p := parser{Builder: build.New(o), size: len(content)}
+	p.Net.Directed = true
+	var room [7]string
+	for number, line := range text.Lines(content) {
+		p.Line = number
+		if fields := text.Fields(room[:], line); len(fields) > 0 {
+			if err := p.line(fields); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if p.problem == "" {
+		return nil, text.Errorf(o, 0, `the problem line, "p min NODES ARCS" or "p sp NODES ARCS", is missing`)
+	}
+	if err := p.CheckCount(p.Net.NumEdges(), p.arcs, "arcs"); err != nil {
+		return nil, err
+	}
+	if p.unlimited > 0 {
+		p.Notef("a capacity of -1 was read as no limit, on %d of the arcs", p.unlimited)
+	}
+	return p.Net, nil
+}
+
+type parser struct {
+	*build.Builder
+	size      int
+	problem   string  // "min" or "sp", once the problem line is read
+	arcs      int     // as announced
+	supplied  []int32 // the line that gave a node its supply
+	unlimited int
+}
+
+func (p *parser) line(fields []string) error {
+	kind := fields[0][0] | 0x20 // in lower case
+	switch {
+	case kind == 'c' || fields[0][0] == '#' || fields[0][0] == '%':
+		return nil
+	case len(fields[0]) > 1 || (kind != 'p' && kind != 'a' && kind != 'n'):
+		return p.Errorf("a line must start with c, p, n or a, not %s", text.Quote(fields[0]))
+	case kind == 'p':
+		return p.header(fields[1:])
+	case p.problem == "":
+		return p.Errorf(`the problem line, such as "p min NODES ARCS", must come first`)
+	case kind == 'n':
+		return p.node(fields[1:])
+	case p.Net.NumEdges() == p.arcs:
+		return p.CheckCount(p.arcs+1, p.arcs, "arcs")
+	case p.problem == "sp":
+		return p.pathArc(fields[1:])
+	}
+	return p.flowArc(fields[1:])
+}
+
+// expect checks that there are as many fields as form shows. A comment may follow them.
+func (p *parser) expect(fields []string, count int, form string) error {
+	if len(fields) == count || len(fields) > count && (fields[count] == "c" || fields[count][0] == '#') {
+		return nil
+	}
+	if len(fields) < count {
+		return p.Errorf("the line is too short for %q; is it cut off?", form)
+	}
+	return p.Errorf("the line is too long for %q", form)
+}
+
+func (p *parser) header(fields []string) error {
+	if p.problem != "" {
+		return p.Errorf("a second problem line")
+	}
+	if err := p.expect(fields, 3, "p KIND NODES ARCS"); err != nil {
+		return err
+	}
+	p.problem = strings.ToLower(fields[0])
+	length, known := map[string]string{"min": "cost", "sp": "length"}[p.problem]
+	if !known {
+		return p.Errorf(`the problem is %s; only "min" (min-cost flow) and "sp" (shortest path) can be read`, text.Quote(fields[0]))
+	}
+	if err := p.OnlyLength(length); err != nil {
+		return err
+	}
+	nodes, err := p.Count(fields[1], "number of nodes")
+	if err != nil {
+		return err
+	}
+	if p.arcs, err = p.Count(fields[2], "number of arcs"); err != nil {
+		return err
+	}
+	return p.Declare(nodes, p.arcs, p.size)
+}
+
+func (p *parser) node(fields []string) error {
+	if p.problem == "sp" {
+		return p.Errorf(`a shortest-path file has no "n" lines; for supplies, the problem line must be "p min"`)
+	}
+	if err := p.expect(fields, 2, "n NODE SUPPLY"); err != nil {
+		return err
+	}
+	v, err := p.Numbered(fields[0])
+	if err != nil {
+		return err
+	}
+	p.supplied = append(p.supplied, make([]int32, p.Net.NumNodes()-len(p.supplied))...)
+	if line := p.supplied[v]; line > 0 {
+		return p.Errorf("node %s has its supply from line %d already", fields[0], line)
+	}
+	supply, err := p.Number(fields[1], "supply")
+	p.supplied[v] = int32(p.Line)
+	p.Net.SetSupply(v, supply)
+	p.Net.SetNodeLine(v, p.Line)
+	return err
+}
+
+func (p *parser) pathArc(fields []string) error {
+	if err := p.expect(fields, 3, "a FROM TO LENGTH"); err != nil {
+		return err
+	}
+	length, err := p.Number(fields[2], "length")
+	if err == nil {
+		_, err = p.ConnectNumbered(fields[0], fields[1], length)
+	}
+	return err
+}
+
+func (p *parser) flowArc(fields []string) error {
+	if err := p.expect(fields, 5, "a FROM TO LOWER CAPACITY COST"); err != nil {
+		return err
+	}
+	lower, err := p.Number(fields[2], "lower limit")
+	if err != nil {
+		return err
+	}
+	capacity, err := p.Number(fields[3], "capacity")
+	switch {
+	case err != nil && strings.EqualFold(fields[3], "inf"):
+		capacity = math.Inf(1)
+	case err != nil:
+		return err
+	case capacity == -1 && lower >= 0:
+		capacity = math.Inf(1)
+		p.unlimited++
+	}
+	cost, err := p.Number(fields[4], "cost")
+	if err != nil {
+		return err
+	}
+	e, err := p.ConnectNumbered(fields[0], fields[1], cost)
+	if err == nil {
+		p.Net.SetLimits(e, lower, capacity)
+	}
+	return err
+}

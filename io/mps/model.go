@@ -1,0 +1,116 @@
+package mps
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/physarum/physarum/dynamics/lp"
+	"github.com/physarum/physarum/io/internal/text"
+)
+
+// limits returns the range of the row's sum.
+func (r *row) limits() (lower, upper float64) {
+	span := math.Abs(r.span)
+	if !r.hasRange && r.kind != 'E' {
+		span = inf
+	}
+	switch {
+	case r.kind == 'N':
+		return -inf, inf
+	case r.kind == 'L' || r.kind == 'E' && r.span < 0:
+		if span == inf {
+			return -inf, r.rhs
+		}
+		return r.rhs - span, r.rhs
+	case span == inf:
+		return r.rhs, inf
+	}
+	return r.rhs, r.rhs + span
+}
+
+// relax makes integer and semi-continuous variables continuous, or refuses them.
+func (p *parser) relax(allowed bool) error {
+	var discrete, binary []string
+	for j, c := range p.columns {
+		if c.discreteAt == 0 {
+			continue
+		}
+		v := &p.model.Variables[j]
+		if discrete == nil {
+			p.line = c.discreteAt
+		}
+		discrete = append(discrete, v.Name)
+		if c.semi {
+			v.Lower, v.Upper = min(v.Lower, 0), max(v.Upper, 0)
+		}
+		if !c.hasBound {
+			v.Upper = 1
+			binary = append(binary, v.Name)
+		}
+	}
+	if discrete == nil {
+		return nil
+	}
+	if !allowed {
+		return p.errorf("only continuous variables can be solved for, and the file has integer or semi-continuous ones: %s; --relax (in Go, mps.ReadRelaxed) lets them take fractions", list(discrete))
+	}
+	p.notef("relaxed to continuous variables: %s", list(discrete))
+	if binary != nil {
+		p.notef("integer variables without bounds are taken to lie between 0 and 1: %s", list(binary))
+	}
+	return nil
+}
+
+// finish turns what was read into the model.
+func (p *parser) finish() *lp.Model {
+	m := p.model
+	var free, negative []string
+	for i, r := range p.rows {
+		switch {
+		case i == p.objective:
+			m.Constant = 0 - r.rhs
+			for _, t := range r.terms {
+				m.Variables[t.Variable].Cost = t.Coefficient
+			}
+		case r.kind == 'N':
+			free = append(free, r.name)
+		default:
+			lower, upper := r.limits()
+			m.Rows = append(m.Rows, lp.Row{Name: r.name, Lower: lower, Upper: upper, Terms: r.terms})
+		}
+	}
+	for j, c := range p.columns {
+		if v := &m.Variables[j]; v.Upper < 0 && !c.hasLower {
+			v.Lower = -inf
+			negative = append(negative, v.Name)
+		}
+	}
+	if p.senseComment {
+		p.notef("the objective is maximised, as the comment *SENSE:Maximize says")
+	}
+	if p.objective < 0 {
+		p.notef("there is no N row, so any feasible point is optimal")
+	}
+	if free != nil {
+		p.notef("the objective is row %s; further N rows are left out: %s", text.Quote(p.rows[p.objective].name), list(free))
+	}
+	if negative != nil {
+		p.notef("variables with a negative upper bound and no lower one are unbounded below: %s", list(negative))
+	}
+	m.Notes = p.model.Notes
+	return &m
+}
+
+// list quotes the first few names and counts the rest.
+func list(names []string) string {
+	const most = 5
+	var quoted []string
+	for _, name := range names[:min(most, len(names))] {
+		quoted = append(quoted, text.Quote(name))
+	}
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-most)
+	}
+	return strings.Join(quoted, ", ")
+}

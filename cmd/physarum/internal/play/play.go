@@ -1,0 +1,44 @@
+// Package play is what the terminal, the browser and the recording of a film
+// have in common: a computation that can be stepped and looked at.
+package play
+
+import (
+	"context"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/draw"
+)
+
+// A Show is a computation that plays. One goroutine at a time may use it.
+type Show interface {
+	// Network returns the network that the frames lie over.
+	Network() *graph.Network
+	// Frame returns the present state, which after Finish is the answer.
+	// Its slices hold until the next Step or Finish.
+	Frame() draw.Frame
+	// Step moves on to the next state.
+	Step(ctx context.Context) error
+	// Done reports whether more steps are of no use.
+	Done() bool
+	// Finish returns the answer. If ctx has ended, it returns at once the
+	// state so far, and ctx's error.
+	Finish(ctx context.Context) (graph.Answer, error)
+}
+
+// Run plays a show to its end, as fast as it goes, and returns what Finish
+// does. It hands see every frame, from the first state to the answer.
+func Run(ctx context.Context, show Show, see func(draw.Frame)) (graph.Answer, error) {
+	see(show.Frame())
+	for !show.Done() && ctx.Err() == nil {
+		if err := show.Step(ctx); err == nil {
+			see(show.Frame())
+		} else if ctx.Err() == nil {
+			return nil, err
+		}
+	}
+	answer, err := show.Finish(ctx)
+	if answer != nil {
+		see(show.Frame())
+	}
+	return answer, err
+}

@@ -1,0 +1,172 @@
+package scene
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// A State is what a computation lays over a network. Slices that do not apply are nil.
+type State struct {
+	Caption         string
+	Final           bool // every nonzero flow counts, however small
+	Thickness, Flow []float64
+	From, To, Food  []int // nodes
+	Cut             []int // the nodes on one side
+	Path            []int // edges
+}
+
+// A Look is a scene with one state of the mold in it.
+type Look struct {
+	*Scene
+	Caption string
+	Tubes   []Tube // by edge; nil for a bare network
+	Marks   []Mark
+	Severed []int // the edges that cross a cut
+}
+
+// A Tube is the mold on one edge. Both values run from 0 to 1.
+type Tube struct {
+	Body float32 // follows thickness; 0 has withered away
+	Glow float32 // follows flow
+}
+
+// A Mark singles out a node.
+type Mark struct {
+	Node int
+	Role Role
+	Size float64 // 1 at most
+}
+
+// A Role is the reason for a mark.
+type Role uint8
+
+// The roles, with the shape that each is drawn as.
+const (
+	Stranded Role = iota // a small square: on the cut's side
+	Supply               // a disc
+	Demand               // a diamond
+	Place                // a disc: food
+	Start                // a disc
+	Goal                 // a diamond
+)
+
+// Color returns the colour of the role's marks.
+func (r Role) Color() Color { return [...]Color{Severe, Source, Sink, Food, Source, Sink}[r] }
+
+// Look returns the scene in the given state, whose slices must fit the network.
+func (s *Scene) Look(state State) *Look {
+	l := &Look{Scene: s, Caption: Printable(state.Caption), Tubes: tubes(state, len(s.Edges))}
+	l.mark(state.Cut, Stranded)
+	if len(state.From)+len(state.To)+len(state.Food) == 0 {
+		l.markSupplies()
+	}
+	l.mark(state.Food, Place)
+	l.mark(state.From, Start)
+	l.mark(state.To, Goal)
+	if len(state.Cut) > 0 {
+		inside := make([]bool, len(s.Nodes))
+		for _, v := range state.Cut {
+			inside[v] = true
+		}
+		for e, edge := range s.Edges {
+			if inside[edge.From] != inside[edge.To] {
+				l.Severed = append(l.Severed, e)
+			}
+		}
+	}
+	return l
+}
+
+func (l *Look) mark(nodes []int, role Role) {
+	for _, v := range nodes {
+		l.Marks = append(l.Marks, Mark{v, role, 1})
+	}
+}
+
+func (l *Look) markSupplies() {
+	most := largest(l.Supplies)
+	for v, supply := range l.Supplies {
+		size := 0.5 + 0.5*math.Sqrt(clamp(math.Abs(supply)/most))
+		if supply > 0 {
+			l.Marks = append(l.Marks, Mark{v, Supply, size})
+		} else if supply < 0 {
+			l.Marks = append(l.Marks, Mark{v, Demand, size})
+		}
+	}
+}
+
+// largest returns the largest finite magnitude.
+func largest(values []float64) (most float64) {
+	for _, x := range values {
+		if x = math.Abs(x); x > most && !math.IsInf(x, 0) {
+			most = x
+		}
+	}
+	return most
+}
+
+// level compresses a share of the largest value, as a cube root does, so that
+// a tube stays in view while it thins over nearly four decades.
+func level(share float64) float32 {
+	const floor = 0.06 // the cube root of the least share that shows
+	if !(share > floor*floor*floor) {
+		return 0
+	}
+	return float32(clamp((math.Cbrt(share) - floor) / (1 - floor)))
+}
+
+func tubes(state State, edges int) []Tube {
+	const faintest = 0.3 // for a flow that is part of an answer
+	thickness, flow := state.Thickness, state.Flow
+	if len(thickness) == 0 {
+		thickness = flow
+	} else if len(flow) == 0 {
+		flow = thickness
+	}
+	if len(thickness)+len(state.Path) == 0 {
+		return nil
+	}
+	thickest, strongest := largest(thickness), largest(flow)
+	tubes := make([]Tube, edges)
+	for e := range thickness {
+		t := Tube{level(math.Abs(thickness[e]) / thickest), level(math.Abs(flow[e]) / strongest)}
+		switch {
+		case !state.Final || len(state.Flow) == 0:
+			t.Glow = min(t.Glow, t.Body)
+		case flow[e] != 0:
+			t.Glow = max(t.Glow, faintest)
+			t.Body = t.Glow
+		default:
+			t.Body *= 0.6 // a tie that the answer passed over
+		}
+		tubes[e] = t
+	}
+	for _, e := range state.Path {
+		tubes[e] = Tube{1, 1}
+	}
+	return tubes
+}
+
+// Tone returns the tube's place on the Mold ramp.
+func (t Tube) Tone() float64 { return 0.45*math.Sqrt(float64(t.Body)) + 0.55*float64(t.Glow) }
+
+// TubeWidth returns a tube's width in pixels, at scale pixels a unit. However
+// large the network, a tube with much flow stays a line that one can follow.
+func (s *Scene) TubeWidth(t Tube, scale float64) float64 {
+	const boldest = 3
+	return max(s.Tube*scale*float64(t.Body), boldest*float64(t.Glow*t.Glow))
+}
+
+// Living returns the edges that have a tube, faintest first, which is the order to draw them in.
+func (l *Look) Living() []int {
+	var edges []int
+	tones := make([]float32, len(l.Tubes))
+	for e, t := range l.Tubes {
+		if t.Body > 0 {
+			edges, tones[e] = append(edges, e), float32(t.Tone())
+		}
+	}
+	slices.SortFunc(edges, func(a, b int) int { return cmp.Or(cmp.Compare(tones[a], tones[b]), a-b) })
+	return edges
+}

@@ -1,0 +1,68 @@
+package scene
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+)
+
+// A Color is 0xRRGGBB.
+type Color uint32
+
+// The palette. It never sets red against green: the mold is a ramp of
+// lightness, the ground is blue-grey, and marks differ in shape as well as hue.
+const (
+	Ground Color = 0x0b0f17 // the background
+	Block  Color = 0x222c40 // a solid cell of a maze
+	Wall   Color = 0x56688c // a thin wall
+	Trace  Color = 0x39455e // an edge without mold
+	Text   Color = 0xe8ecf4
+	Muted  Color = 0x8f9bb3 // lesser text
+	Halo   Color = 0xffa51f // the light around a tube that carries flow
+	Source Color = 0x56b4e9 // a start or a supply
+	Sink   Color = 0xf28ac0 // a goal or a demand
+	Food   Color = 0xffffff
+	Severe Color = 0xff6a3d // a cut
+)
+
+// Mold returns the colour of a tube whose Tone is t, from ember to pale gold.
+func Mold(t float64) Color {
+	return ramp(t, Ground, 0x4a3010, 0x8a5c10, 0xcf9614, 0xffcf33, 0xffee99)
+}
+
+// Potential returns the colour of a potential, from 0 at the lowest to 1 at the highest.
+func Potential(t float64) Color { return ramp(t, Sink, 0xfff3d6, Source) }
+
+func ramp(t float64, stops ...Color) Color {
+	at := clamp(t) * float64(len(stops)-1)
+	i := min(int(at), len(stops)-2)
+	return stops[i].Mix(stops[i+1], at-float64(i))
+}
+
+// clamp limits t to [0, 1], and takes NaN for 0.
+func clamp(t float64) float64 {
+	if t > 0 {
+		return min(t, 1)
+	}
+	return 0
+}
+
+// Mix returns the colour that is the share t of the way from c to other.
+func (c Color) Mix(other Color, t float64) (mixed Color) {
+	for shift := 0; shift < 24; shift += 8 {
+		a, b := float64(c>>shift&0xff), float64(other>>shift&0xff)
+		mixed |= Color(math.Round(a+(b-a)*t)) << shift
+	}
+	return mixed
+}
+
+// Bytes returns the colour as the image packages hold it.
+func (c Color) Bytes() color.RGBA {
+	return color.RGBA{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c), A: 0xff}
+}
+
+// RGBA makes a Color a color.Color.
+func (c Color) RGBA() (r, g, b, a uint32) { return c.Bytes().RGBA() }
+
+// String returns "#rrggbb".
+func (c Color) String() string { return fmt.Sprintf("#%06x", uint32(c)) }

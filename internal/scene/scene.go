@@ -1,0 +1,133 @@
+// Package scene is the one model of what a picture of the mold shows. The
+// terminal, the image formats and the browser page all draw it.
+//
+// A Scene holds what stays still: geometry, walls and names. A Look holds what
+// one state of the mold adds: tubes and marks. Coordinates run right and down
+// from the top left corner, in units of a maze's cell or a typical edge.
+package scene
+
+import (
+	"math"
+	"slices"
+)
+
+// A Point is a place in a scene.
+type Point struct{ X, Y float64 }
+
+// An Edge joins two nodes, by number.
+type Edge struct {
+	From, To int32
+	// Bend keeps parallel edges apart: it is how far the middle lies beside the
+	// straight line. For a loop it is the diameter. Scene.Course applies it.
+	Bend float32
+}
+
+// A Network is what a scene is made from.
+type Network struct {
+	Title    string
+	Directed bool
+	Nodes    []Point // finite; New takes them with Y upward, in any unit
+	Edges    []Edge
+	Names    []string  // by node
+	Supplies []float64 // by node
+	Lengths  []float64 // by edge
+}
+
+// A Scene is a network made ready for drawing. It never changes.
+type Scene struct {
+	Network
+	Width, Height float64 // everything but text and marks lies within
+	Maze          *Maze   // nil unless the network is one
+	Named         bool    // small enough to show every name, length and arrowhead
+	Tube          float64 // the width of the thickest tube
+}
+
+const (
+	mostNamed = 60  // nodes
+	mostBent  = 600 // edges; among more, bends are only clutter
+)
+
+// New returns the scene of a network, and takes over its slices. If placed, the
+// positions are the network's own, and may show it to be a maze.
+func New(net Network, placed bool) *Scene {
+	s := &Scene{Network: net}
+	s.Title = Printable(s.Title)
+	for v, p := range s.Nodes {
+		s.Nodes[v].Y = -p.Y
+		s.Names[v] = Printable(s.Names[v])
+	}
+	if placed {
+		s.Maze = findMaze(&s.Network)
+	}
+	if s.Maze != nil {
+		s.Width, s.Height, s.Tube = float64(s.Maze.Columns), float64(s.Maze.Rows), 0.46
+		s.bend(false)
+		return s
+	}
+	s.Named = len(s.Nodes) <= mostNamed
+	s.rescale()
+	s.bend(len(s.Edges) <= mostBent)
+	s.frame()
+	s.Tube = min(0.4, max(s.Width, s.Height)/80)
+	return s
+}
+
+func bounds(points []Point) (low, high Point) {
+	if len(points) > 0 {
+		low, high = points[0], points[0]
+	}
+	for _, p := range points {
+		low, high = Point{min(low.X, p.X), min(low.Y, p.Y)}, Point{max(high.X, p.X), max(high.Y, p.Y)}
+	}
+	return low, high
+}
+
+// rescale makes the median edge 1 long, but at most the room that each node has.
+func (s *Scene) rescale() {
+	low, high := bounds(s.Nodes)
+	extent := max(high.X-low.X, high.Y-low.Y)
+	unit := 1.5 * extent / math.Sqrt(float64(len(s.Nodes)))
+	var spans []float64
+	for e := 0; e < len(s.Edges); e += 1 + len(s.Edges)/10_000 {
+		if span := s.Nodes[s.Edges[e].From].Distance(s.Nodes[s.Edges[e].To]); span > 0 {
+			spans = append(spans, span)
+		}
+	}
+	if len(spans) > 0 {
+		slices.Sort(spans)
+		unit = min(unit, max(spans[len(spans)/2], unit/50))
+	}
+	if !(unit > 0) {
+		unit = 1
+	}
+	for v, p := range s.Nodes {
+		s.Nodes[v] = Point{(p.X - low.X) / unit, (p.Y - low.Y) / unit}
+	}
+}
+
+// frame sets the size, and moves the nodes so that curves fit too.
+func (s *Scene) frame() {
+	const margin = 0.15
+	points := slices.Clone(s.Nodes)
+	var course []Point
+	for e, edge := range s.Edges {
+		if edge.Bend != 0 {
+			course = s.Course(course, e)
+			low, high := bounds(course)
+			points = append(points, low, high)
+		}
+	}
+	low, high := bounds(points)
+	for v, p := range s.Nodes {
+		s.Nodes[v] = Point{p.X - low.X + margin, p.Y - low.Y + margin}
+	}
+	s.Width, s.Height = high.X-low.X+2*margin, high.Y-low.Y+2*margin
+}
+
+// Distance returns how far q is from p.
+func (p Point) Distance(q Point) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }
+
+// Toward returns the point that is the share t of the way from p to q.
+func (p Point) Toward(q Point, t float64) Point {
+	return Point{p.X + (q.X-p.X)*t, p.Y + (q.Y-p.Y)*t}
+}

@@ -1,0 +1,70 @@
+package draw
+
+import (
+	"math"
+	"slices"
+
+	"github.com/physarum/physarum/graph"
+)
+
+// A Frame is one computed state of a run. A figure that does not apply is NaN.
+type Frame struct {
+	State             graph.Overlay
+	Steps             int
+	Time, Cost, Bound float64
+}
+
+// Overlay returns the state, so that a Frame can be drawn as any answer is.
+func (f Frame) Overlay() graph.Overlay { return f.State }
+
+// clock returns the frame's place in a film: the logarithm of its time, or of its steps if it has none.
+func (f Frame) clock() float64 {
+	if f.Time > 0 && !math.IsInf(f.Time, 0) {
+		return math.Log1p(f.Time)
+	}
+	return math.Log1p(float64(f.Steps))
+}
+
+const (
+	mostFrames = 320
+	fewFrames  = 6
+	filmValues = 24 << 20 // of 8 bytes, in all frames, unless that leaves fewer than fewFrames
+)
+
+// A Film records a run in bounded memory. Once full it thins itself, so that
+// its frames stay evenly spread over the logarithm of time. It always has the
+// first and the latest frame. The zero value is empty and ready for use.
+type Film struct {
+	frames  []Frame
+	spacing float64 // the least difference of clock that is worth a frame
+}
+
+// Add records a frame. It copies the values by edge and by node.
+func (f *Film) Add(frame Frame) {
+	state := &frame.State
+	state.Thickness, state.Flow, state.Potential = slices.Clone(state.Thickness), slices.Clone(state.Flow), slices.Clone(state.Potential)
+	if n := len(f.frames); n >= 2 && f.frames[n-1].clock()-f.frames[n-2].clock() < f.spacing {
+		f.frames = f.frames[:n-1] // it was kept only for being the latest
+	}
+	f.frames = append(f.frames, frame)
+
+	values := 1 + len(state.Thickness) + len(state.Flow) + len(state.Potential)
+	for room := min(mostFrames, max(fewFrames, filmValues/values)); len(f.frames) > room; {
+		f.spacing = max(1.25*f.spacing, (frame.clock()-f.frames[0].clock())/float64(room), 1e-9)
+		f.thin()
+	}
+}
+
+func (f *Film) thin() {
+	kept := f.frames[:1]
+	for i, frame := range f.frames[1:] {
+		if i == len(f.frames)-2 || frame.clock()-kept[len(kept)-1].clock() >= f.spacing {
+			kept = append(kept, frame)
+		}
+	}
+	clear(f.frames[len(kept):])
+	f.frames = kept
+}
+
+// Frames returns the frames that the film has kept, in order. Their slices must not be changed.
+func (f *Film) Frames() []Frame { return slices.Clone(f.frames) }

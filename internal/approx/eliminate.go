@@ -1,0 +1,200 @@
+package approx
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+)
+
+// An eliminator builds factors, and keeps its memory from one to the next.
+type eliminator struct {
+	nodes   []node
+	drawn   drawnEdges
+	waiting []int32
+	star    []spoke   // the edges of the node being eliminated
+	beyond  []float64 // beyond[i] is the conductance of star[i:]
+	random  rand.PCG
+	round   int32
+}
+
+type node struct {
+	degree int32 // its edges to nodes that remain, parallel ones apart
+	chunk  int32 // the newest chunk of the edges drawn to it
+	spoke  int32 // its place in star, if it is there; gone once eliminated
+	round  int32 // the last round that changed its edges
+}
+
+const gone = -1
+
+type spoke struct {
+	conductance float64
+	node        int32
+}
+
+// run eliminates every node that is not held. It works in rounds, each taking
+// nodes of low degree of which no two are neighbours. That fills about as
+// little as a priority queue would, and sweeps through memory in order.
+func (e *eliminator) run(ctx context.Context, l *laplacian, seed uint64, f *factor) error {
+	e.start(l, seed, f)
+	const checkEvery = 1 << 16 // entries of the factor
+	for nextCheck := 0; len(e.waiting) > 0; {
+		e.round++
+		limit := e.degreeLimit()
+		waiting := e.waiting[:0]
+		for _, v := range e.waiting {
+			// Up to two edges are eliminated exactly, so chains and trees need not wait.
+			if n := &e.nodes[v]; n.degree > 2 && (n.degree > limit || n.round == e.round) {
+				waiting = append(waiting, v)
+				continue
+			}
+			if len(f.share) >= nextCheck {
+				if err := ctx.Err(); err != nil {
+					return err
+				}
+				nextCheck += checkEvery
+			}
+			e.gather(l, v)
+			e.record(v, f)
+			e.drawTree(l)
+		}
+		e.waiting = waiting
+	}
+	return nil
+}
+
+func (e *eliminator) start(l *laplacian, seed uint64, f *factor) {
+	f.reset()
+	e.drawn.reset()
+	e.random.Seed(seed, 0)
+	if e.nodes == nil {
+		// Room for a typical run, since growing slices this large is slow.
+		n, ends := len(l.held), len(l.other)
+		e.nodes, e.waiting, e.drawn.chunks = make([]node, n), make([]int32, n), make([]chunk, 0, n+ends/8)
+		f.columns, f.neighbour, f.share = make([]column, 0, n), make([]int32, 0, 2*ends), make([]float64, 0, 2*ends)
+	}
+	e.waiting, e.round = e.waiting[:0], 0
+	for v, held := range l.held {
+		e.nodes[v] = node{chunk: noChunk}
+		if held {
+			f.held = append(f.held, int32(v))
+			continue
+		}
+		e.waiting = append(e.waiting, int32(v))
+		_, conductance := l.edgesAt(v)
+		for _, w := range conductance {
+			if w > 0 {
+				e.nodes[v].degree++
+			}
+		}
+	}
+}
+
+// degreeLimit returns the mean degree of the waiting nodes.
+func (e *eliminator) degreeLimit() int32 {
+	sum := 0
+	for _, v := range e.waiting {
+		sum += int(e.nodes[v].degree)
+	}
+	return int32(sum / len(e.waiting))
+}
+
+// gather removes v, and leaves its edges in star, one a neighbour, weakest first.
+func (e *eliminator) gather(l *laplacian, v int32) {
+	e.star = e.star[:0]
+	e.addSpokes(l.edgesAt(int(v)))
+	for c := e.nodes[v].chunk; c != noChunk; c = e.drawn.release(c) {
+		e.addSpokes(e.drawn.edgesIn(c))
+	}
+	e.nodes[v].spoke = gone
+	sortSpokes(e.star)
+}
+
+func (e *eliminator) addSpokes(other []int32, conductance []float64) {
+	star := e.star
+	for k, u := range other {
+		n, w := &e.nodes[u], conductance[k]
+		if n.spoke == gone || w == 0 {
+			continue
+		}
+		n.degree--
+		if i := int(n.spoke); i < len(star) && star[i].node == u {
+			star[i].conductance += w
+		} else {
+			n.spoke, n.round = int32(len(star)), e.round
+			star = append(star, spoke{w, u})
+		}
+	}
+	e.star = star
+}
+
+func sortSpokes(star []spoke) {
+	// Nearly all stars are small, and the library's calls to compare dominate there.
+	if len(star) > 96 {
+		slices.SortFunc(star, func(a, b spoke) int { return cmp.Compare(a.conductance, b.conductance) })
+		return
+	}
+	for i := 1; i < len(star); i++ {
+		s, j := star[i], i
+		for ; j > 0 && star[j-1].conductance > s.conductance; j-- {
+			star[j] = star[j-1]
+		}
+		star[j] = s
+	}
+}
+
+// record appends v's column to the factor.
+func (e *eliminator) record(v int32, f *factor) {
+	k := len(e.star)
+	if k == 0 { // its ties underflowed
+		f.held = append(f.held, v)
+		return
+	}
+	e.beyond = slices.Grow(e.beyond[:0], k)[:k]
+	pivot := 0.0
+	for i := k - 1; i >= 0; i-- {
+		pivot += e.star[i].conductance
+		e.beyond[i] = pivot
+	}
+	f.columns = append(f.columns, column{node: v, length: int32(k), pivot: pivot})
+	for _, s := range e.star {
+		f.neighbour, f.share = append(f.neighbour, s.node), append(f.share, s.conductance/pivot)
+	}
+}
+
+// drawTree joins each neighbour i to one stronger neighbour j, drawn in
+// proportion to wⱼ, by all that the clique has between i and the stronger ones:
+// wᵢ Σⱼ wⱼ / pivot.
+//
+// The draws of one star step round the unit interval by the golden ratio. Each
+// is still uniform, but together they spread evenly, which lowers the variance.
+func (e *eliminator) drawTree(l *laplacian) {
+	const goldenStep = 0x9e3779b97f4a7c15
+	star, beyond := e.star, e.beyond
+	draw := e.random.Uint64()
+	for i := 0; i+1 < len(star); i++ {
+		draw += goldenStep
+		target := float64(int64(draw>>11)) * 0x1p-53 * beyond[i+1]
+		j := i + 1 // the last with beyond[j] > target
+		for span := len(star) - j; span > 1; {
+			half := span / 2
+			var above int
+			if beyond[j+half] > target {
+				above = 1
+			}
+			j += half & -above
+			span -= half
+		}
+		if w := star[i].conductance * (beyond[i+1] / beyond[0]); w > 0 {
+			e.connect(l, star[i].node, star[j].node, w)
+			e.connect(l, star[j].node, star[i].node, w)
+		}
+	}
+}
+
+func (e *eliminator) connect(l *laplacian, v, other int32, w float64) {
+	if n := &e.nodes[v]; !l.held[v] {
+		n.degree++
+		n.chunk = e.drawn.add(n.chunk, other, w)
+	}
+}

@@ -1,0 +1,128 @@
+package approx
+
+import (
+	"math"
+
+	"github.com/physarum/physarum/internal/sparse"
+)
+
+// A laplacian lists each node's edges. Ground is one more node, the last, with
+// an empty list. Vectors have an entry for it, and are 0 at every held node.
+type laplacian struct {
+	a           *sparse.Incidence
+	start       []int
+	other, edge []int32
+	conductance []float64 // beside other
+	diagonal    []float64
+	held        []bool // ground, and a node of each component that has no tie to it
+
+	components sparse.Sets
+	anchor     []int32 // the held node, by a component's root
+}
+
+func newLaplacian(a *sparse.Incidence) laplacian {
+	n := a.Nodes + 1
+	l := laplacian{
+		a: a, start: make([]int, n+2), diagonal: make([]float64, n), held: make([]bool, n),
+		components: sparse.NewSets(n), anchor: make([]int32, n),
+	}
+	l.eachEnd(func(v, _, _ int32) { l.start[v+2]++ })
+	for v := range n {
+		l.start[v+2] += l.start[v+1]
+	}
+	ends := l.start[n+1]
+	l.other, l.edge, l.conductance = make([]int32, ends), make([]int32, ends), make([]float64, ends)
+	l.eachEnd(func(v, other, edge int32) {
+		k := l.start[v+1]
+		l.other[k], l.edge[k] = other, edge
+		l.start[v+1]++
+	})
+	return l
+}
+
+func (l *laplacian) ground() int32 { return int32(l.a.Nodes) }
+
+func (l *laplacian) eachEnd(visit func(v, other, edge int32)) {
+	for e, tail := range l.a.Tail {
+		if head := l.a.Head[e]; head == sparse.Ground {
+			visit(tail, l.ground(), int32(e))
+		} else if head != tail {
+			visit(tail, head, int32(e))
+			visit(head, tail, int32(e))
+		}
+	}
+}
+
+func (l *laplacian) edgesAt(v int) (other []int32, conductance []float64) {
+	lo, hi := l.start[v], l.start[v+1]
+	return l.other[lo:hi], l.conductance[lo:hi]
+}
+
+func (l *laplacian) setConductances(w []float64) {
+	for v := range l.diagonal {
+		sum := 0.0
+		for k := l.start[v]; k < l.start[v+1]; k++ {
+			l.conductance[k] = w[l.edge[k]]
+			sum += l.conductance[k]
+		}
+		l.diagonal[v] = sum
+	}
+	l.chooseHeld(w)
+}
+
+// chooseHeld holds each floating component at its strongest node, so that
+// potentials are smallest, and thus finest, where a drop drives the most current.
+func (l *laplacian) chooseHeld(w []float64) {
+	for v := range l.components {
+		l.components[v], l.anchor[v] = int32(v), int32(v)
+	}
+	for e, tail := range l.a.Tail {
+		head := l.a.Head[e]
+		if head == sparse.Ground {
+			head = l.ground()
+		}
+		if w[e] > 0 {
+			l.components.Join(tail, head)
+		}
+	}
+	for v := range l.ground() {
+		if root := l.components.Root(v); l.diagonal[v] > l.diagonal[l.anchor[root]] {
+			l.anchor[root] = v
+		}
+	}
+	l.anchor[l.components.Root(l.ground())] = l.ground()
+	for v := range l.ground() + 1 {
+		l.held[v] = l.anchor[l.components.Root(v)] == v
+	}
+}
+
+// multiply sets dst = L p on the nodes from lo to hi, and returns their part of pᵀL p.
+func (l *laplacian) multiply(dst, p []float64, lo, hi int) (energy float64) {
+	for v := lo; v < hi; v++ {
+		outflow, here := 0.0, p[v]
+		if !l.held[v] {
+			other, conductance := l.edgesAt(v)
+			for k, u := range other {
+				outflow += conductance[k] * (here - p[u])
+			}
+		}
+		dst[v] = outflow
+		energy += here * outflow
+	}
+	return energy
+}
+
+// roundoff bounds the relative error of a few floating-point operations.
+const roundoff = 0x1p-50
+
+// residual sets r = b − L p on the nodes from lo to hi, and returns the sum of
+// squares of what exceeds the effect of rounding p.
+func (l *laplacian) residual(r, b, p []float64, lo, hi int) (squares float64) {
+	l.multiply(r, p, lo, hi)
+	for v := lo; v < hi; v++ {
+		r[v] = b[v] - r[v]
+		excess := max(0, math.Abs(r[v])-roundoff*(math.Abs(b[v])+l.diagonal[v]*math.Abs(p[v])))
+		squares += excess * excess
+	}
+	return squares
+}

@@ -1,0 +1,34 @@
+// Package dot reads and writes networks in the DOT language of Graphviz.
+package dot
+
+import (
+	"io"
+	"strings"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/source"
+)
+
+// Read returns the first graph of a DOT file, with the nodes, edges and
+// attributes that Graphviz finds there. [graph.Network.Interpret] then gives
+// it lengths, supplies, positions and a question. A fault in the file is a
+// *[graph.InputError] with its line and, for syntax, its column.
+func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
+	o := source.Apply(options...)
+	src, err := text.Read(r, o)
+	if err != nil {
+		return nil, err
+	}
+	if !strings.Contains(src, "\n") { // old Macintosh line ends would never end a comment
+		src = strings.ReplaceAll(src, "\r", "\n")
+	}
+	net, err := parse(src, o)
+	if err == nil {
+		err = net.Interpret(o.Length)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return net, nil
+}

@@ -1,7 +1,6 @@
 package scene
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -148,8 +147,12 @@ func tubes(state State, edges int) []Tube {
 	return tubes
 }
 
-// Tone returns the tube's place on the Mold ramp.
-func (t Tube) Tone() float64 { return 0.45*math.Sqrt(float64(t.Body)) + 0.55*float64(t.Glow) }
+// Tone returns the tube's place on the Mold ramp. It comes in steps too fine to
+// see, so that a picture has few colours and many tubes share each.
+func (t Tube) Tone() float64 {
+	const steps = 48
+	return math.Round(steps*(0.45*math.Sqrt(float64(t.Body))+0.55*float64(t.Glow))) / steps
+}
 
 // TubeWidth returns a tube's width in pixels, at scale pixels a unit. However
 // large the network, a tube with much flow stays a line that one can follow.
@@ -160,13 +163,30 @@ func (s *Scene) TubeWidth(t Tube, scale float64) float64 {
 
 // Living returns the edges that have a tube, faintest first, which is the order to draw them in.
 func (l *Look) Living() []int {
-	var edges []int
-	tones := make([]float32, len(l.Tubes))
+	var keys []int64 // tone, body and edge, packed because plain numbers sort fastest
 	for e, t := range l.Tubes {
 		if t.Body > 0 {
-			edges, tones[e] = append(edges, e), float32(t.Tone())
+			keys = append(keys, int64(t.Tone()*255)<<40|int64(t.Body*255)<<32|int64(e))
 		}
 	}
-	slices.SortFunc(edges, func(a, b int) int { return cmp.Or(cmp.Compare(tones[a], tones[b]), a-b) })
+	slices.Sort(keys)
+	edges := make([]int, len(keys))
+	for i, key := range keys {
+		edges[i] = int(uint32(key))
+	}
 	return edges
+}
+
+// Alike reports whether two lists of thickness would be drawn nearly the same.
+func Alike(a, b []float64) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	mostA, mostB := largest(a), largest(b)
+	for e := range a {
+		if d := level(a[e]/mostA) - level(b[e]/mostB); max(d, -d) > 0.04 {
+			return false
+		}
+	}
+	return true
 }

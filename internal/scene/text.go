@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -36,4 +37,41 @@ func Number(x float64, digits int) string {
 		digits = max(digits, len(strconv.FormatFloat(size, 'f', 0, 64)))
 	}
 	return strconv.FormatFloat(x, 'g', digits, 64)
+}
+
+// Figures returns the time, cost and bound of a run, each with its name, but for those that are not finite.
+func Figures(time, cost, bound float64) (figures []string) {
+	add := func(name string, x float64, digits int) {
+		if !math.IsNaN(x) && !math.IsInf(x, 0) {
+			figures = append(figures, name+" "+Number(x, digits))
+		}
+	}
+	add("time", time, 3)
+	add("cost", cost, 5)
+	add("bound", bound, 5)
+	return figures
+}
+
+// A Key explains the marks of one role.
+type Key struct {
+	Role  Role
+	Words string
+}
+
+// Legend returns a key for each role that the look has marks of.
+func (l *Look) Legend() (keys []Key) {
+	var count, last [Goal + 1]int
+	for _, mark := range l.Marks {
+		count[mark.Role]++
+		last[mark.Role] = mark.Node
+	}
+	for _, key := range []Key{{Start, "start"}, {Goal, "goal"}, {Supply, "supply"}, {Demand, "demand"}, {Place, "food"}, {Stranded, "cut off"}} {
+		if count[key.Role] == 1 && !strings.EqualFold(l.Names[last[key.Role]], key.Words) {
+			key.Words += " " + Shorten(l.Names[last[key.Role]], 20)
+		}
+		if count[key.Role] > 0 {
+			keys = append(keys, key)
+		}
+	}
+	return keys
 }

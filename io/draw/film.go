@@ -1,10 +1,10 @@
 package draw
 
 import (
-	"math"
 	"slices"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/scene"
 )
 
 // A Frame is one computed state of a run. A figure that does not apply is NaN.
@@ -17,12 +17,35 @@ type Frame struct {
 // Overlay returns the state, so that a Frame can be drawn as any answer is.
 func (f Frame) Overlay() graph.Overlay { return f.State }
 
-// clock returns the frame's place in a film: the logarithm of its time, or of its steps if it has none.
-func (f Frame) clock() float64 {
-	if f.Time > 0 && !math.IsInf(f.Time, 0) {
-		return math.Log1p(f.Time)
+func (f Frame) clock() float64 { return scene.Clock(f.Time, f.Steps) }
+
+// Pace returns when each frame begins, from 0 for the first to 1 for the last.
+// Equal stretches of the logarithm of time get equal shares. Frames after the
+// picture has stopped changing get none: they all begin at 1.
+func Pace(frames []Frame) []float64 {
+	starts := make([]float64, len(frames))
+	if len(frames) < 2 {
+		return starts
 	}
-	return math.Log1p(float64(f.Steps))
+	settled := len(frames) - 1
+	rest := frames[settled].State.Thickness
+	if frames[settled].State.Final && len(frames) > 2 {
+		rest = frames[settled-1].State.Thickness // an answer may be drawn from other values than a run
+	}
+	for settled > 1 && len(rest) > 0 && scene.Alike(frames[settled-1].State.Thickness, rest) {
+		settled--
+	}
+	for i := 1; i < len(frames); i++ {
+		starts[i] = starts[i-1]
+		if i <= settled {
+			// The floor gives an order to frames of one time, as after an edit.
+			starts[i] += max(frames[i].clock()-frames[i-1].clock(), 1e-9)
+		}
+	}
+	for i := range starts {
+		starts[i] /= starts[len(starts)-1]
+	}
+	return starts
 }
 
 const (

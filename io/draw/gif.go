@@ -1,0 +1,140 @@
+package draw
+
+import (
+	"context"
+	"errors"
+	"image"
+	"image/color"
+	"image/gif"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/physarum/physarum/internal/scene"
+)
+
+const (
+	gifTick  = 10 * time.Millisecond // the unit of a GIF's delays
+	gifDelay = 70 * time.Millisecond // the shortest that a frame is shown
+)
+
+// GIF writes a film that plays the frames at their Pace for about five seconds,
+// rests on the last, and starts again. It skips frames that would only flash,
+// and never makes one up.
+func (s *Scene) GIF(ctx context.Context, w io.Writer, frames []Frame) error {
+	if len(frames) == 0 {
+		return errors.New("a film needs at least one frame")
+	}
+	p := newPicture(s.model, filmSize)
+	c := newRaster(p.width, p.height)
+	p.paintGround(c)
+	ground := slices.Clone(c.Pix)
+
+	screen := newGIFScreen(c.Rect)
+	film := gif.GIF{Config: image.Config{ColorModel: screen.Palette, Width: p.width, Height: p.height}}
+	for _, shot := range shots(Pace(frames)) {
+		look, err := s.Look(frames[shot.frame])
+		if err != nil {
+			return err
+		}
+		copy(c.Pix, ground)
+		if err := p.paintLook(ctx, c, look, figures(frames[shot.frame])); err != nil {
+			return err
+		}
+		film.Image = append(film.Image, screen.update(c.RGBA, shot.frame == len(frames)-1))
+		film.Delay = append(film.Delay, int(shot.length/gifTick))
+		film.Disposal = append(film.Disposal, gif.DisposalNone)
+	}
+	return gif.EncodeAll(w, &film)
+}
+
+type shot struct {
+	frame  int
+	length time.Duration
+}
+
+// shots picks the frame that is due at each beat of the film.
+func shots(starts []float64) []shot {
+	list := []shot{{0, scene.Opening}}
+	show := func(frame int, length time.Duration) {
+		if last := &list[len(list)-1]; last.frame == frame {
+			last.length += length
+		} else {
+			list = append(list, shot{frame, length})
+		}
+	}
+	due := 0
+	for at := gifDelay; at < scene.Running && len(starts) > 1; at += gifDelay {
+		for starts[due+1] <= float64(at)/float64(scene.Running) {
+			due++
+		}
+		show(due, gifDelay)
+	}
+	show(len(starts)-1, scene.Closing)
+	return list
+}
+
+// A gifScreen is what a viewer of the film sees. Each frame holds only what changes on it.
+type gifScreen struct {
+	*image.Paletted
+	colours []color.RGBA
+	nearest []uint8 // by colour, at six bits a channel; 0 until it is needed
+}
+
+// Entry 0 of the palette is transparent.
+func newGIFScreen(bounds image.Rectangle) *gifScreen {
+	s := &gifScreen{colours: []color.RGBA{{}}, nearest: make([]uint8, 1<<18)}
+	blend := func(from, to scene.Color, steps int) {
+		for k := 1; k <= steps; k++ {
+			s.colours = append(s.colours, from.Mix(to, float64(k)/float64(steps)).Bytes())
+		}
+	}
+	const tones = 32
+	for k := range tones + 1 {
+		s.colours = append(s.colours, scene.Mold(float64(k)/tones).Bytes())
+	}
+	blend(scene.Ground, scene.Ground.Mix(scene.Halo, 0.6), 20)
+	blend(scene.Block, scene.Block.Mix(scene.Halo, 0.5), 10)
+	blend(scene.Wall, scene.Wall.Mix(scene.Halo, 0.3), 3)
+	blend(scene.Ground.Mix(scene.Halo, 0.4), scene.Mold(1), 4)
+	for _, colour := range []scene.Color{scene.Block, scene.Trace, scene.Wall, scene.Muted, scene.Text, scene.Source, scene.Sink, scene.Food, scene.Severe} {
+		blend(scene.Ground, colour, 4)
+	}
+	s.Paletted = image.NewPaletted(bounds, nil)
+	for _, colour := range s.colours {
+		s.Palette = append(s.Palette, colour)
+	}
+	return s
+}
+
+func (s *gifScreen) index(c color.RGBA) uint8 {
+	key := int(c.R>>2)<<12 | int(c.G>>2)<<6 | int(c.B>>2)
+	if s.nearest[key] == 0 {
+		s.nearest[key] = uint8(1 + s.Palette[1:].Index(c))
+	}
+	return s.nearest[key]
+}
+
+func difference(a, b color.RGBA) int {
+	red, green, blue := int(a.R)-int(b.R), int(a.G)-int(b.G), int(a.B)-int(b.B)
+	return red*red + green*green + blue*blue
+}
+
+// update returns the frame that turns the screen into the picture. Unless
+// exact, a pixel that is nearly right already is left as it is.
+func (s *gifScreen) update(picture *image.RGBA, exact bool) *image.Paletted {
+	tolerance := 16 * 16
+	if exact {
+		tolerance = 0
+	}
+	frame := image.NewPaletted(s.Rect, s.Palette)
+	for i, shown := range s.Pix {
+		want := color.RGBA{R: picture.Pix[4*i], G: picture.Pix[4*i+1], B: picture.Pix[4*i+2], A: 0xff}
+		best := s.index(want)
+		// Bare ground is always restored, or withered tubes would leave ghosts on it.
+		if best != shown && (shown == 0 || best == 1 || difference(want, s.colours[shown]) > tolerance) {
+			frame.Pix[i], s.Pix[i] = best, best
+		}
+	}
+	return frame
+}

@@ -1,0 +1,140 @@
+package draw
+
+import (
+	"math"
+	"slices"
+
+	"github.com/physarum/physarum/internal/scene"
+)
+
+const (
+	nameSize     = 14
+	lengthSize   = 12
+	longestName  = 24  // characters
+	mostLabelled = 60  // marks of a large network
+	mostMeasured = 150 // edges that show their length
+)
+
+// A typesetter puts each label at the least crowded of the places offered.
+// Its choice depends on geometry alone, so labels keep still in a film.
+type typesetter struct {
+	page  box
+	taken []box
+	lines []point // samples along the edges, which a label should rather not cover
+}
+
+func (t *typesetter) set(places []point, width, height float64) (at point, overlap float64) {
+	least := math.Inf(1)
+	for rank, place := range places {
+		b := boxAround(place, width, height)
+		covered := 3 * (width*height - b.overlap(t.page))
+		for _, other := range t.taken {
+			covered += b.overlap(other)
+		}
+		cost := covered + float64(rank)
+		for _, sample := range t.lines {
+			if b.low.X < sample.X && sample.X < b.high.X && b.low.Y < sample.Y && sample.Y < b.high.Y {
+				cost += 15
+			}
+		}
+		if cost < least {
+			least, at, overlap = cost, place, covered/(width*height)
+		}
+	}
+	t.taken = append(t.taken, boxAround(at, width, height))
+	return at, overlap
+}
+
+// paintLabels names every node of a small network, and the marked nodes of a large one.
+func (p *picture) paintLabels(c canvas, look *scene.Look) {
+	var nodes []int
+	marked := map[int]bool{}
+	for _, mark := range look.Marks {
+		if p.Named || mark.Role != scene.Stranded && len(nodes) <= mostLabelled && !marked[mark.Node] {
+			nodes, marked[mark.Node] = append(nodes, mark.Node), true
+		}
+	}
+	if p.Maze != nil || !p.Named && len(nodes) > mostLabelled {
+		return
+	}
+	t := &typesetter{page: box{high: point{X: float64(p.width), Y: float64(p.height - footerHeight - 8)}}}
+	if p.Named {
+		nodes, t.lines = nodes[:0], p.samples()
+		for v := range p.Nodes {
+			nodes = append(nodes, v)
+		}
+	}
+	for _, v := range nodes {
+		side := 2*p.nodeRadius() + 8
+		t.taken = append(t.taken, boxAround(p.node(v), side, side))
+	}
+	tubes := nodeTubes(look)
+	for _, v := range nodes {
+		colour := scene.Text
+		if look.Tubes != nil && tubes[v].Glow < 0.25 && !marked[v] {
+			colour = scene.Muted
+		}
+		switch {
+		case !p.lettered:
+			p.paintName(c, t, v, colour)
+		case marked[v]:
+			c.text(p.Names[v], p.node(v), 0.5, nameSize, scene.Ground)
+		default:
+			c.text(p.Names[v], p.node(v), 0.5, nameSize, colour)
+		}
+	}
+	if p.Named && len(p.Edges) <= mostMeasured && slices.ContainsFunc(p.Lengths, func(x float64) bool { return x != 1 }) {
+		p.paintLengths(c, t, look)
+	}
+}
+
+func (p *picture) samples() (samples []point) {
+	const each = 24
+	for e := range min(len(p.Edges), mostMeasured) {
+		path := p.path(e)
+		for k := 1; k < each; k++ {
+			at, _ := scene.Along(path, float64(k)/each)
+			samples = append(samples, at)
+		}
+	}
+	return samples
+}
+
+func (p *picture) paintName(c canvas, t *typesetter, v int, colour scene.Color) {
+	const gap, height = 13, nameSize + 4
+	name := scene.Shorten(p.Names[v], longestName)
+	width := textWidth(name, nameSize) + 4
+	var places []point
+	for _, side := range [...][2]float64{{0, -1}, {0, 1}, {1, 0}, {-1, 0}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}} {
+		reach := gap / math.Hypot(side[0], side[1])
+		places = append(places, shifted(p.node(v), side[0]*(reach+width/2), side[1]*(reach+height/2)))
+	}
+	at, _ := t.set(places, width, height)
+	paintTag(c, name, at, nameSize, colour)
+}
+
+// paintLengths leaves out a length that finds no room, unless its edge carries flow.
+func (p *picture) paintLengths(c canvas, t *typesetter, look *scene.Look) {
+	t.lines = nil // a length belongs on its edge
+	for e, length := range p.Lengths {
+		text := scene.Number(length, 4)
+		var places []point
+		for _, share := range [...]float64{0.5, 0.42, 0.58, 0.34, 0.66, 0.26} {
+			at, _ := scene.Along(p.path(e), share)
+			places = append(places, at)
+		}
+		at, overlap := t.set(places, textWidth(text, lengthSize)+10, lengthSize+6)
+		if tubeOf(look, e).Glow >= 0.5 {
+			paintTag(c, text, at, lengthSize, scene.Mold(1))
+		} else if overlap < 0.25 {
+			paintTag(c, text, at, lengthSize, scene.Muted)
+		}
+	}
+}
+
+// paintTag paints text on a patch of ground, so that lines do not run through it.
+func paintTag(c canvas, text string, at point, size float64, colour scene.Color) {
+	reach := max(0, textWidth(text, size)/2-size/3)
+	c.stroke([]point{shifted(at, -reach, 0), shifted(at, reach, 0)}, size+4, scene.Ground)
+	c.text(text, at, 0.5, size, colour)
+}

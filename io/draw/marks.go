@@ -1,0 +1,121 @@
+package draw
+
+import "github.com/physarum/physarum/internal/scene"
+
+// The radius of a node in a small network, with its name inside or beside it.
+const (
+	letteredRadius = 15
+	dotRadius      = 6
+)
+
+func (p *picture) nodeRadius() float64 {
+	if p.lettered {
+		return letteredRadius
+	}
+	return dotRadius
+}
+
+func disc(c canvas, at point, radius float64, colour scene.Color) {
+	c.stroke([]point{at, at}, 2*radius, colour)
+}
+
+// nodeTubes returns the brightest tube at each node.
+func nodeTubes(look *scene.Look) []scene.Tube {
+	brightest := make([]scene.Tube, len(look.Nodes))
+	for e, t := range look.Tubes {
+		for _, v := range [...]int32{look.Edges[e].From, look.Edges[e].To} {
+			if t.Tone() > brightest[v].Tone() {
+				brightest[v] = t
+			}
+		}
+	}
+	return brightest
+}
+
+// edgeColour is that of a tube, or of the bare edge once that is the brighter.
+func edgeColour(t scene.Tube) scene.Color {
+	if t.Tone() < 0.35 {
+		return scene.Wall
+	}
+	return scene.Mold(t.Tone())
+}
+
+func tubeOf(look *scene.Look, e int) (t scene.Tube) {
+	if look.Tubes != nil {
+		t = look.Tubes[e]
+	}
+	return t
+}
+
+// paintNodes paints the nodes of a small network, and its arrowheads.
+func (p *picture) paintNodes(c canvas, look *scene.Look) {
+	for e := range p.Edges {
+		if p.Directed {
+			p.paintArrowhead(c, e, tubeOf(look, e))
+		}
+	}
+	for v, t := range nodeTubes(look) {
+		radius := p.nodeRadius()
+		if !p.lettered {
+			radius = max(radius, p.TubeWidth(t, p.scale)/2+3)
+		}
+		disc(c, p.node(v), radius, edgeColour(t))
+		disc(c, p.node(v), radius-2, scene.Ground.Mix(scene.Block, 0.5))
+	}
+}
+
+// paintArrowhead paints it short of the edge's head, where it is clear of the node and of other tubes.
+func (p *picture) paintArrowhead(c canvas, e int, t scene.Tube) {
+	path := p.path(e)
+	span := 0.0
+	for i := range path[1:] {
+		span += path[i].Distance(path[i+1])
+	}
+	half := 4.5 + 0.75*p.TubeWidth(t, p.scale)
+	length := 2 * half
+	at, heading := scene.Along(path, max(0.55, 1-(p.nodeRadius()+8+length)/span))
+	dx, dy := -heading.Y*half, heading.X*half
+	c.polygon([]point{shifted(at, heading.X*length, heading.Y*length), shifted(at, dx, dy), shifted(at, -dx, -dy)}, edgeColour(t))
+}
+
+// markRadius keeps a few marks easy to find, and many from hiding the mold.
+func (p *picture) markRadius(mark scene.Mark, marks int) float64 {
+	switch {
+	case p.lettered:
+		return letteredRadius + 1
+	case p.Named:
+		return 11 * mark.Size
+	case mark.Role == scene.Stranded:
+		return min(5, max(0.6, 0.22*p.scale))
+	case mark.Role >= scene.Start:
+		return min(14, max(7, 0.33*p.scale))
+	case marks <= mostLabelled:
+		return mark.Size * min(9, max(5.5, 0.3*p.scale))
+	}
+	return mark.Size * min(5, max(0.6, 100/float64(marks)+0.22*p.scale))
+}
+
+func (p *picture) paintMarks(c canvas, look *scene.Look) {
+	for _, mark := range look.Marks {
+		paintMark(c, mark.Role, p.node(mark.Node), p.markRadius(mark, len(look.Marks)))
+	}
+}
+
+// paintMark sets a mark off from the mold by a dark rim, if it is large enough for one.
+func paintMark(c canvas, role scene.Role, at point, radius float64) {
+	shape := func(r float64, colour scene.Color) {
+		switch role {
+		case scene.Stranded:
+			c.fill(boxAround(at, 1.7*r, 1.7*r), colour)
+		case scene.Goal, scene.Demand:
+			r *= 1.3
+			c.polygon([]point{shifted(at, 0, -r), shifted(at, r, 0), shifted(at, 0, r), shifted(at, -r, 0)}, colour)
+		default:
+			disc(c, at, r, colour)
+		}
+	}
+	if radius > 4 {
+		shape(radius+2, scene.Ground)
+	}
+	shape(radius, role.Color())
+}

@@ -1,0 +1,205 @@
+package maze
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"image/draw"
+	"math"
+	"slices"
+)
+
+// A hue is one of six ranges of colour, in the order in which they are taken
+// for the start rather than the goal.
+type hue uint8
+
+const (
+	grey hue = iota
+	green
+	cyan
+	blue
+	yellow
+	magenta
+	red
+)
+
+func (h hue) String() string {
+	return [...]string{"grey", "green", "cyan", "blue", "yellow", "magenta", "red"}[h]
+}
+
+func hueOf(r, g, b int) hue {
+	const vivid = 64 // of 255; paper tints and compression fringes stay below it
+	high, low := max(r, g, b), min(r, g, b)
+	if high-low < vivid {
+		return grey
+	}
+	// A channel counts if it is in the top third between the weakest and the strongest.
+	lit := func(c int) (bit int) {
+		if 3*(c-low) > 2*(high-low) {
+			bit = 1
+		}
+		return bit
+	}
+	return [...]hue{grey, blue, green, cyan, red, magenta, yellow, grey}[4*lit(r)+2*lit(g)+lit(b)]
+}
+
+// A mark is a small patch of colour.
+type mark struct {
+	hue    hue
+	centre image.Point
+	size   int // in pixels
+}
+
+// classify parts walls from floor halfway between the darkest and the lightest
+// pixel, after laying the picture on white. Colour that comes in a few small
+// patches is a mark. Other colour is judged by its brightness, unless the walls
+// are of another colour: then it is something drawn on the floor.
+func classify(img image.Image) (pic *bitmap, marks []mark, notes []string) {
+	width, height := img.Bounds().Dx(), img.Bounds().Dy()
+	light, hues := measureColours(img)
+	marks = findMarks(width, height, hues)
+
+	var isMark [red + 1]bool
+	for _, m := range marks {
+		isMark[m.hue] = true
+	}
+	darkest, lightest := 255, 0
+	for i, l := range light {
+		if !isMark[hues[i]] {
+			darkest, lightest = min(darkest, int(l)), max(lightest, int(l))
+		}
+	}
+	threshold := (darkest + lightest + 1) / 2
+	if lightest-darkest < 48 { // a blank page, dark or light
+		threshold = 128
+	}
+	var dark [red + 1]int
+	for i, l := range light {
+		if int(l) < threshold && !isMark[hues[i]] {
+			dark[hues[i]]++
+		}
+	}
+	wallHue := hue(slices.Index(dark[:], slices.Max(dark[:])))
+	for h, n := range dark {
+		if n > 0 && hue(h) != grey && hue(h) != wallHue {
+			notes = append(notes, fmt.Sprintf("the %s parts of the picture are read as floor, since its walls are %s", hue(h), wallHue))
+		}
+	}
+
+	pic = &bitmap{width, height, make([]shade, len(light))}
+	for i, l := range light {
+		if int(l) < threshold && (hues[i] == grey || hues[i] == wallHue) {
+			pic.shades[i] = solid
+		}
+	}
+	return pic, marks, notes
+}
+
+func measureColours(img image.Image) (light []uint8, hues []hue) {
+	bounds := img.Bounds()
+	line := image.NewRGBA(image.Rect(0, 0, bounds.Dx(), 1))
+	light, hues = make([]uint8, 0, bounds.Dx()*bounds.Dy()), make([]hue, 0, bounds.Dx()*bounds.Dy())
+	for y := bounds.Min.Y; y < bounds.Max.Y; y++ {
+		draw.Draw(line, line.Rect, img, image.Pt(bounds.Min.X, y), draw.Src)
+		for p := range slices.Chunk(line.Pix, 4) {
+			paper := 255 - int(p[3])
+			r, g, b := int(p[0])+paper, int(p[1])+paper, int(p[2])+paper
+			light, hues = append(light, uint8((299*r+587*g+114*b)/1000)), append(hues, hueOf(r, g, b))
+		}
+	}
+	return light, hues
+}
+
+// findMarks returns the patches of each colour that comes only in a few small ones.
+func findMarks(width, height int, hues []hue) (marks []mark) {
+	const mostMarks = 16
+	for h := green; h <= red; h++ {
+		if !slices.Contains(hues, h) {
+			continue
+		}
+		var found []mark
+		small, largest := true, 0
+		patches(width, height, func(i int) bool { return hues[i] == h }, func(p patch) {
+			small = small && (p.span() == 1 || 3*p.span() <= max(width, height))
+			largest = max(largest, len(p.pixels))
+			if small && len(found) <= 64*mostMarks {
+				found = append(found, mark{h, p.bounds.Min.Add(p.bounds.Max).Sub(image.Pt(1, 1)).Div(2), len(p.pixels)})
+			}
+		})
+		found = slices.DeleteFunc(found, func(m mark) bool { return 8*m.size < largest }) // specks
+		if small && len(found) <= mostMarks {
+			marks = append(marks, found...)
+		}
+	}
+	return marks
+}
+
+// useMarks takes the ends from the marks. Of two colours the first in the order
+// of hues is the start, and of two marks alike the first from the top.
+func (g *grid) useMarks(marks []mark, pic *bitmap) {
+	if len(marks) == 0 {
+		return
+	}
+	first, last := marks[0].hue, marks[len(marks)-1].hue
+	if slices.ContainsFunc(marks, func(m mark) bool { return m.hue != first && m.hue != last }) && (first != green || last != red) {
+		g.note("the marks have more than two colours, and not both green and red, so none is taken as an end")
+		return
+	}
+	for i, m := range marks {
+		s, ok := g.cellNear(m.centre, pic)
+		isStart := m.hue == first && (first != last || first != red)
+		if first == last && len(marks) == 2 {
+			isStart = i == 0
+		}
+		switch {
+		case !ok || m.hue != first && m.hue != last:
+		case isStart:
+			g.starts = append(g.starts, s)
+		default:
+			g.goals = append(g.goals, s)
+		}
+	}
+	if len(g.starts) > 0 && len(g.goals) > 0 {
+		g.note("the start is the %s mark at %s, and the goal is the %s mark at %s", first, g.name(g.starts[0]), last, g.name(g.goals[0]))
+	}
+}
+
+// cellNear returns the open cell nearest to a pixel, and prefers one that no wall hides from it.
+func (g *grid) cellNear(p image.Point, pic *bitmap) (s spot, ok bool) {
+	type candidate struct {
+		spot
+		distance float64
+	}
+	const considered = 16
+	var nearest []candidate
+	for i, c := range g.cells {
+		s := spot{i % g.width, i / g.width}
+		dx, dy := float64(g.pixelX[s.x]-p.X), float64(g.pixelY[s.y]-p.Y)
+		if d := dx*dx + dy*dy; c&open != 0 && (len(nearest) < considered || d < nearest[considered-1].distance) {
+			at, _ := slices.BinarySearchFunc(nearest, d, func(c candidate, d float64) int { return cmp.Compare(c.distance, d) })
+			nearest = slices.Insert(nearest, at, candidate{s, d})
+			nearest = nearest[:min(len(nearest), considered)]
+		}
+	}
+	if len(nearest) == 0 {
+		return spot{}, false
+	}
+	for _, c := range nearest {
+		if pic.sees(p, image.Pt(g.pixelX[c.x], g.pixelY[c.y])) {
+			return c.spot, true
+		}
+	}
+	return nearest[0].spot, true
+}
+
+func (b *bitmap) sees(from, to image.Point) bool {
+	d := to.Sub(from)
+	steps := 2 * max(d.X, -d.X, d.Y, -d.Y)
+	for i := 1; i <= steps; i++ {
+		t := float64(i) / float64(steps)
+		if b.at(from.X+int(math.Round(t*float64(d.X))), from.Y+int(math.Round(t*float64(d.Y)))) == solid {
+			return false
+		}
+	}
+	return true
+}

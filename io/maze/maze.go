@@ -1,0 +1,75 @@
+// Package maze reads mazes as people have them: text art of # blocks or of
+// +--+ lines, micromouse contest files, Moving AI maps and PNG pictures.
+//
+// Each open cell becomes a node named "x,y", by its column and row from the top
+// left, and neighbours are joined by edges of length 1. Positions lie on the
+// unit lattice with y upward, so that a drawing looks like the file. The cells
+// of a picture are named by their middle pixel: see [Find].
+package maze
+
+import (
+	"bytes"
+	"io"
+	"strings"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/source"
+)
+
+// Read reads a maze of any kind, which it tells by content. The start and goal
+// cells become the network's Question. Faults in the file are *graph.InputError.
+func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
+	o := source.Apply(options...)
+	if o.Length != "" && o.Length != "length" && o.Length != "distance" {
+		return nil, text.Errorf(o, 0, "a maze has no attribute %s: its lengths are the distances between cells", text.Quote(o.Length))
+	}
+	data, err := text.Raw(r, o)
+	if err != nil {
+		return nil, err
+	}
+	g, err := parse(data, o)
+	if err != nil {
+		return nil, err
+	}
+	return g.network(o)
+}
+
+func parse(data []byte, o source.Options) (*grid, error) {
+	switch {
+	case isPNG(data):
+		return readPicture(data, o)
+	case isPackedMouse(data):
+		return readPackedMouse(data), nil
+	}
+	s, err := text.Read(text.Hold(data), o)
+	if err != nil {
+		return nil, err
+	}
+	if isGameMap(s) {
+		return readGameMap(s, o)
+	}
+	rows, err := artRows(s, o)
+	if err != nil {
+		return nil, err
+	}
+	if fenced(rows) {
+		return readFences(rows, o)
+	}
+	return readBlocks(rows, o)
+}
+
+// Detect reports whether a file that starts with head is clearly a maze. A few
+// kilobytes are enough. Read also takes some that Detect does not claim, such as
+// rows of 0 and 1, since those could as well be tables.
+func Detect(head []byte) bool {
+	if isPNG(head) || isPackedMouse(head) {
+		return true
+	}
+	s := string(bytes.TrimPrefix(head, []byte("\uFEFF")))
+	if isGameMap(s) {
+		return true
+	}
+	rows, err := artRows(strings.ToValidUTF8(s, ""), source.Apply())
+	return err == nil && (looksLikeFences(rows) || looksLikeBlocks(rows))
+}

@@ -1,0 +1,201 @@
+package maze
+
+import (
+	"image"
+	"slices"
+)
+
+// A shade is what a pixel stands for.
+type shade uint8
+
+const (
+	floor shade = iota
+	solid
+	outside // the margin around a maze that is not a rectangle
+)
+
+// A bitmap is a picture with a shade for each pixel.
+type bitmap struct {
+	width, height int
+	shades        []shade
+}
+
+func (b *bitmap) bounds() image.Rectangle { return image.Rect(0, 0, b.width, b.height) }
+
+func (b *bitmap) at(x, y int) shade {
+	if x < 0 || y < 0 || x >= b.width || y >= b.height {
+		return outside
+	}
+	return b.shades[y*b.width+x]
+}
+
+// share returns the part of r that has this shade.
+func (b *bitmap) share(r image.Rectangle, s shade) float64 {
+	n := 0
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		for x := r.Min.X; x < r.Max.X; x++ {
+			if b.at(x, y) == s {
+				n++
+			}
+		}
+	}
+	return float64(n) / float64(max(1, r.Dx()*r.Dy()))
+}
+
+// A patch is a set of pixels that touch, if only at corners.
+type patch struct {
+	bounds image.Rectangle
+	pixels []int32 // valid until the next patch
+}
+
+func (p patch) span() int { return max(p.bounds.Dx(), p.bounds.Dy()) }
+
+// patches visits the patches of the pixels that belong, in reading order.
+func patches(width, height int, belongs func(i int) bool, visit func(patch)) {
+	seen := make([]bool, width*height)
+	var queue []int32
+	for first := range seen {
+		if seen[first] || !belongs(first) {
+			continue
+		}
+		seen[first], queue = true, append(queue[:0], int32(first))
+		var bounds image.Rectangle
+		for next := 0; next < len(queue); next++ {
+			x, y := int(queue[next])%width, int(queue[next])/width
+			bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
+			for j := max(0, y-1); j <= min(height-1, y+1); j++ {
+				for i := j*width + max(0, x-1); i <= j*width+min(width-1, x+1); i++ {
+					if !seen[i] && belongs(i) {
+						seen[i], queue = true, append(queue, int32(i))
+					}
+				}
+			}
+		}
+		visit(patch{bounds, queue})
+	}
+}
+
+// trim returns the maze without its margin and whatever is written there. A
+// field of obstacles, which no wall encloses, keeps the whole picture.
+func (b *bitmap) trim(marks []mark) (area image.Rectangle, enclosed bool) {
+	isSolid := func(i int) bool { return b.shades[i] == solid }
+	longest := 0
+	patches(b.width, b.height, isSolid, func(p patch) { longest = max(longest, p.span()) })
+	patches(b.width, b.height, isSolid, func(p patch) {
+		if 4*p.span() >= longest {
+			area = area.Union(p.bounds)
+		}
+	})
+	// An arrow may point at an opening from just outside, but a mark far away is in the open.
+	near := area.Inset(-max(area.Dx(), area.Dy()) / 5)
+	far := slices.ContainsFunc(marks, func(m mark) bool { return !m.centre.In(near) })
+	if area.Empty() || far || !b.walled(area) {
+		return b.bounds(), false
+	}
+	return area, true
+}
+
+// walled reports whether the walls in area show an unbroken face to all four
+// sides: from one line of sight to the next, the first wall is about as deep.
+func (b *bitmap) walled(area image.Rectangle) bool {
+	w, h := area.Dx(), area.Dy()
+	sides := []struct {
+		length, depth int
+		pixel         func(along, in int) (x, y int)
+	}{
+		{w, h, func(along, in int) (int, int) { return along, in }},
+		{w, h, func(along, in int) (int, int) { return along, h - 1 - in }},
+		{h, w, func(along, in int) (int, int) { return in, along }},
+		{h, w, func(along, in int) (int, int) { return w - 1 - in, along }},
+	}
+	for _, side := range sides {
+		climb, before, through := 0, 0, 0
+		for along := range side.length {
+			in := 0
+			for ; in < side.depth; in++ {
+				if x, y := side.pixel(along, in); b.at(area.Min.X+x, area.Min.Y+y) == solid {
+					break
+				}
+			}
+			if in == side.depth {
+				through++
+			}
+			if along > 0 {
+				climb += max(in-before, before-in)
+			}
+			before = in
+		}
+		// A round wall climbs one depth in all, and each of two openings at most two.
+		if climb > 5*side.depth || 3*through > side.length || side.depth < 3 {
+			return false
+		}
+	}
+	return true
+}
+
+// markOutside marks the pixels that have walls on both sides neither in their
+// row nor in their column, so that no path goes around a round maze.
+func (b *bitmap) markOutside(area image.Rectangle) {
+	type span struct{ first, last int }
+	widen := func(s *span, i int) {
+		if s.last == 0 {
+			s.first = i
+		}
+		s.last = i + 1
+	}
+	rows, columns := make([]span, b.height), make([]span, b.width)
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			if b.at(x, y) == solid {
+				widen(&rows[y], x)
+				widen(&columns[x], y)
+			}
+		}
+	}
+	for y, row := range rows {
+		for x, column := range columns {
+			if (x < row.first || x >= row.last) && (y < column.first || y >= column.last) {
+				b.shades[y*b.width+x] = outside
+			}
+		}
+	}
+}
+
+// strokes returns the commonest thickness of a wall and width of a corridor.
+func (b *bitmap) strokes(area image.Rectangle) (wall, corridor int) {
+	longest := max(area.Dx(), area.Dy())
+	runs := [2][]int{make([]int, longest+2), make([]int, longest+2)}
+	scan := func(x, y, dx, dy, length int) {
+		for run, i := 0, 0; i < length; i, x, y = i+1, x+dx, y+dy {
+			run++
+			if s := b.at(x, y); i == length-1 || s != b.at(x+dx, y+dy) {
+				if s == solid || run <= i && i < length-1 { // floor counts only between two walls
+					runs[s][run]++
+				}
+				run = 0
+			}
+		}
+	}
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		scan(area.Min.X, y, 1, 0, area.Dx())
+	}
+	for x := area.Min.X; x < area.Max.X; x++ {
+		scan(x, area.Min.Y, 0, 1, area.Dy())
+	}
+	return narrowestCommon(runs[solid], 1), narrowestCommon(runs[floor], longest)
+}
+
+// narrowestCommon returns the first peak of a histogram that is near its highest.
+// Runs along a wall or corridor can outnumber those across it in a small maze.
+func narrowestCommon(counts []int, ifEmpty int) int {
+	highest := 0
+	for _, n := range counts {
+		highest = max(highest, n)
+	}
+	for run := 1; run < len(counts)-1; run++ {
+		if 3*counts[run] >= highest && (run == 1 || counts[run] >= counts[run+1]) && counts[run] > 0 {
+			return run
+		}
+	}
+	return ifEmpty
+}

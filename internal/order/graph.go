@@ -52,6 +52,8 @@ func (g *Graph) size() int { return max(len(g.Start)-1, 0) }
 
 func (g *Graph) neighbours(v int32) []int32 { return g.Adj[g.Start[v]:g.Start[v+1]] }
 
+func (g *Graph) degree(v int32) int { return g.Start[v+1] - g.Start[v] }
+
 // none stands for a missing vertex.
 const none = -1
 

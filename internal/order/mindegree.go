@@ -2,20 +2,32 @@ package order
 
 import (
 	"context"
+	"errors"
 	"math"
 )
 
 // minimumDegree orders the first free vertices of g by approximate minimum
 // degree. The others stand for a boundary that is eliminated later. The result
-// is valid until the next call.
-func (q *quotient) minimumDegree(ctx context.Context, g *Graph, free int) ([]int32, error) {
+// is valid until the next call. It gives up with errHeavy as soon as the
+// factorization is sure to take more than maxFlops.
+func (q *quotient) minimumDegree(ctx context.Context, g *Graph, free int, maxFlops float64) ([]int32, error) {
 	dense := q.load(g, free, denseDegree(g.size()))
 	const checkEvery = 1 << 14 // clique members
+	flops := 0.0
 	for work := 0; len(q.perm)+len(dense) < free; {
 		for q.byDegree[q.lowest] == none {
 			q.lowest++
 		}
-		if work += 1 + q.eliminate(q.byDegree[q.lowest]); work > checkEvery {
+		pivot, before := q.byDegree[q.lowest], q.left
+		work += 1 + q.eliminate(pivot)
+		// The pivots just taken start a dense block, whose rest is still to pay for.
+		rest := float64(q.cliques[pivot].weight)
+		block := denseFlops(rest + float64(before-q.left))
+		if flops+block > maxFlops {
+			return nil, errHeavy
+		}
+		flops += block - denseFlops(rest)
+		if work > checkEvery {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
@@ -25,6 +37,11 @@ func (q *quotient) minimumDegree(ctx context.Context, g *Graph, free int) ([]int
 	q.perm = append(q.perm, dense...)
 	return q.perm, nil
 }
+
+var errHeavy = errors.New("order: the factor is too heavy")
+
+// denseFlops is the work of factoring a dense matrix of order n.
+func denseFlops(n float64) float64 { return n * n * n / 3 }
 
 // denseDegree is the degree above which one of n vertices is simply put last.
 func denseDegree(n int) int { return 16 + int(10*math.Sqrt(float64(n))) }

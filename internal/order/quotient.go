@@ -1,5 +1,7 @@
 package order
 
+import "slices"
+
 // A quotient is a graph in the course of elimination. It never stores fill: a
 // pivot becomes a clique, the list of the neighbours that it joined, and a
 // vertex lists its cliques and the neighbours that no clique covers. Vertices
@@ -56,7 +58,7 @@ func (q *quotient) load(g *Graph, free, denseAbove int) (dense []int32) {
 	q.pivots, q.perm = q.pivots[:0], resized(q.perm, free)[:0]
 	q.free, q.left, q.lowest, q.step = int32(free), int32(n), 0, 0
 	for v := range int32(n) {
-		degree := int32(len(g.neighbours(v)))
+		degree := int32(g.degree(v))
 		q.vertices[v] = vertex{start: g.Start[v], length: degree, weight: 1, degree: degree, follower: none, last: v}
 		if v < q.free && int(degree) > denseAbove {
 			q.vertices[v].weight = 0
@@ -64,6 +66,7 @@ func (q *quotient) load(g *Graph, free, denseAbove int) (dense []int32) {
 			dense = append(dense, v)
 		}
 	}
+	slices.SortStableFunc(dense, func(u, v int32) int { return g.degree(u) - g.degree(v) })
 	for _, v := range dense {
 		for _, u := range g.neighbours(v) {
 			q.vertices[u].degree--

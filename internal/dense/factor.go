@@ -35,7 +35,7 @@ func (p *Pivots) slice(from, to int) Pivots {
 // the unit triangle L in L D Lᵀ. Once ctx has ended, it leaves a unfinished.
 func (w *Workspace) Factor(ctx context.Context, a Matrix, p Pivots) {
 	if a.Cols <= strip {
-		factorStrip(a, &p)
+		w.factorStrip(a, &p)
 		return
 	}
 	if a.Cols > pieceDepth && ctx.Err() != nil {
@@ -57,24 +57,24 @@ func (w *Workspace) Factor(ctx context.Context, a Matrix, p Pivots) {
 }
 
 // factorStrip factors the square at the top of a, and then solves for the rows below.
-func factorStrip(a Matrix, p *Pivots) {
+func (w *Workspace) factorStrip(a Matrix, p *Pivots) {
 	n, below := a.Cols, a.Rows-a.Cols
-	var outside [strip]float64
+	outside, t := w.outside[:n], &w.triangle
 	if p.Laplacian {
+		clear(outside)
 		for i := 0; i < below; i += len(ones) {
-			cpu.subtractDots(outside[:n], a.Data[n+i:], a.Stride, ones[:min(len(ones), below-i)])
+			cpu.subtractDots(outside, a.Data[n+i:], a.Stride, ones[:min(len(ones), below-i)])
 		}
 	}
-	eliminate(a.Data, a.Stride, n, p, outside[:n])
+	eliminate(a.Data, a.Stride, n, p, outside)
 	if below == 0 {
 		return
 	}
-	var t [strip * strip]float64
 	for j, d := range p.D {
 		copy(t[j*strip:], a.Data[j*a.Stride:][:n])
 		t[j+j*strip] = Reciprocal(d)
 	}
-	cpu.substitute(a.Data[n:], a.Stride, below, n, &t)
+	cpu.substitute(a.Data[n:], a.Stride, below, n, t)
 }
 
 // Eliminate factors the first len(p.D) columns of the n×n matrix a and updates

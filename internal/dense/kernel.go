@@ -54,9 +54,9 @@ type kernels struct {
 	// t[j+i·strip] times each earlier column i from column j, and in the end
 	// scales column j by t[j+j·strip].
 	substitute func(a []float64, step, rows, cols int, t *[strip * strip]float64)
-	// subtractColumns subtracts Σⱼ a[i+j·step] x[j] from y[i].
+	// subtractColumns subtracts Σⱼ a[i+j·step] x[j] from y[i], for at most strip columns.
 	subtractColumns func(y, a []float64, step int, x []float64)
-	// subtractDots subtracts Σᵢ a[i+j·step] y[i] from x[j].
+	// subtractDots subtracts Σᵢ a[i+j·step] y[i] from x[j], likewise.
 	subtractDots func(x, a []float64, step int, y []float64)
 	// scatter and gather are Scatter and Gather.
 	scatter, gather func(x []float64, rows []int32, l []float64)

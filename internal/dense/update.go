@@ -26,6 +26,10 @@ var ones = slices.Repeat([]float64{1}, pieceDepth)
 type Workspace struct {
 	left  [][]float64 // a piece of A for each thread
 	right []float64   // a piece of D Aᵀ, shared by them
+
+	// Arguments of kernels would be allocated if they were local variables.
+	outside  [strip]float64
+	triangle [strip * strip]float64
 }
 
 // NewWorkspace serves matrices A of up to the given size.

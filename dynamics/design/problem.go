@@ -75,7 +75,7 @@ func (p *Problem) tripError(t Trip, format string, args ...any) error {
 // checkPlaces checks all but the positions, which not every problem needs.
 func (p *Problem) checkPlaces() error {
 	if n := len(p.Places); n < 2 {
-		return p.errorf("a network needs at least 2 places, and there are %d", n)
+		return p.errorf("a network needs at least 2 places, and has %d", n)
 	} else if n > mostPlaces {
 		return p.errorf("there are %d places, and the limit is %d", n, mostPlaces)
 	}

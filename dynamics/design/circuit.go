@@ -1,0 +1,190 @@
+package design
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/physarum/physarum/electrical"
+	"github.com/physarum/physarum/internal/parallel"
+	"github.com/physarum/physarum/internal/sparse"
+)
+
+// A load is what the currents of all pairs do to one edge.
+type load struct {
+	target  float64 // the mean response: the thickness that they would sustain
+	traffic float64 // the mean share of a pair's current
+	peak    float64 // the largest share of the current between any two places
+}
+
+// A circuit computes the loads on the edges that are still alive.
+//
+// It solves once a place, for a unit current from there to the hub. The current
+// of a pair is the difference between those of its two places.
+type circuit struct {
+	edges   []int             // the substrate's number of each edge
+	a       *sparse.Incidence // those edges, and last a tie from the hub to ground
+	factors *electrical.Factorization
+	batches []batch
+	threads int
+
+	conductance          []float64
+	supplies, potentials []float64 // room for one batch
+	loads                []load
+}
+
+// A batch is some pairs whose places are solved for together.
+type batch struct {
+	sources []int32 // the node of each column
+	pairs   []pair  // by column
+}
+
+// mostPotentials bounds the memory of a batch.
+const mostPotentials = 1 << 24
+
+// newCircuit wires those of the edges that have a route to the places.
+func newCircuit(ctx context.Context, s *substrate, edges []int, threads int) (*circuit, error) {
+	hub := s.food[s.busiest()]
+	parts := sparse.NewSets(s.net.NumNodes())
+	for _, e := range edges {
+		from, to := s.net.Ends(e)
+		parts.Join(int32(from), int32(to))
+	}
+	a := &sparse.Incidence{}
+	node := slices.Repeat([]int32{-1}, s.net.NumNodes())
+	points, placed := s.net.Planar()
+	for v := range node {
+		if parts.Root(int32(v)) == parts.Root(int32(hub)) {
+			node[v] = int32(a.Nodes)
+			a.Nodes++
+			if placed {
+				a.X, a.Y = append(a.X, points[v].X), append(a.Y, points[v].Y)
+			}
+		}
+	}
+	c := &circuit{a: a, threads: threads}
+	for _, e := range edges {
+		if from, to := s.net.Ends(e); node[from] >= 0 {
+			c.edges, a.Tail, a.Head = append(c.edges, e), append(a.Tail, node[from]), append(a.Head, node[to])
+		}
+	}
+	// Ground at any other node might hang by a withered tube, and magnify rounding.
+	a.Tail, a.Head = append(a.Tail, node[hub]), append(a.Head, sparse.Ground)
+	c.conductance, c.loads = make([]float64, len(a.Tail)), make([]load, len(c.edges))
+
+	columns := min(len(s.food), max(mostPotentials/a.Nodes, 4))
+	c.batches = batchPairs(s.pairs, columns, func(place int32) int32 { return node[s.food[place]] })
+	c.supplies, c.potentials = make([]float64, a.Nodes*columns), make([]float64, a.Nodes*columns)
+	var err error
+	c.factors, err = electrical.NewFactorization(ctx, a, &electrical.Settings{Threads: threads, Solver: electrical.Direct})
+	return c, err
+}
+
+// busiest returns the place with the most traffic.
+func (s *substrate) busiest() int {
+	busy := make([]float64, len(s.food))
+	for _, q := range s.pairs {
+		busy[q.a], busy[q.b] = busy[q.a]+q.share, busy[q.b]+q.share
+	}
+	return slices.Index(busy, slices.Max(busy))
+}
+
+// batchPairs splits the pairs into batches of at most so many nodes. It takes
+// them tile by tile of the table of pairs, so that a batch uses each node often.
+func batchPairs(pairs []pair, columns int, nodeOf func(place int32) int32) []batch {
+	side := int32(columns / 2)
+	tile := func(q pair) int32 { return min(q.a, q.b)/side*mostPlaces + max(q.a, q.b)/side }
+	pairs = slices.SortedStableFunc(slices.Values(pairs), func(q, r pair) int { return cmp.Compare(tile(q), tile(r)) })
+	var batches []batch
+	var open batch
+	column := map[int32]int32{}
+	missing := func(v int32) int {
+		if _, ok := column[v]; ok {
+			return 0
+		}
+		return 1
+	}
+	for _, q := range pairs {
+		from, to := nodeOf(q.a), nodeOf(q.b)
+		if from == to {
+			continue
+		}
+		if len(open.sources)+missing(from)+missing(to) > columns {
+			batches, open = append(batches, open), batch{}
+			clear(column)
+		}
+		for _, v := range [2]int32{from, to} {
+			if missing(v) > 0 {
+				column[v], open.sources = int32(len(open.sources)), append(open.sources, v)
+			}
+		}
+		open.pairs = append(open.pairs, pair{column[from], column[to], q.share})
+	}
+	return append(batches, open)
+}
+
+// drive factors the circuit once, and sets its loads.
+func (c *circuit) drive(ctx context.Context, conductance func(e int) float64, r *response) error {
+	for k, e := range c.edges {
+		c.conductance[k] = conductance(e)
+	}
+	c.conductance[len(c.edges)] = slices.Max(c.conductance[:len(c.edges)])
+	if err := c.factors.Refresh(ctx, c.conductance); err != nil {
+		return err
+	}
+	clear(c.loads)
+	for _, b := range c.batches {
+		size := c.a.Nodes * len(b.sources)
+		supplies := mat.NewDense(c.a.Nodes, len(b.sources), c.supplies[:size])
+		potentials := mat.NewDense(c.a.Nodes, len(b.sources), c.potentials[:size])
+		supplies.Zero()
+		for j, v := range b.sources {
+			supplies.Set(int(v), j, 1)
+		}
+		if err := c.factors.SolveMany(ctx, potentials, supplies); err != nil {
+			return err
+		}
+		chunk := max(1, 1<<18/len(b.pairs)) // edges to a task of under a millisecond
+		parallel.Each(c.threads, (len(c.edges)+chunk-1)/chunk, func(_, i int) {
+			if ctx.Err() == nil {
+				c.addLoads(i*chunk, min((i+1)*chunk, len(c.edges)), potentials, b.pairs, r)
+			}
+		})
+	}
+	return ctx.Err()
+}
+
+// addLoads adds the pairs' currents to the loads of edges lo to hi−1.
+func (c *circuit) addLoads(lo, hi int, potentials *mat.Dense, pairs []pair, r *response) {
+	_, columns := potentials.Dims()
+	current := make([]float64, columns)
+	for k := lo; k < hi; k++ {
+		from, to := potentials.RawRowView(int(c.a.Tail[k])), potentials.RawRowView(int(c.a.Head[k]))
+		least, most := math.Inf(1), math.Inf(-1)
+		for j := range current {
+			q := c.conductance[k] * (from[j] - to[j])
+			current[j] = q
+			if q < least {
+				least = q
+			}
+			if q > most {
+				most = q
+			}
+		}
+		target, traffic := meanResponse(current, pairs, r)
+		l := &c.loads[k]
+		*l = load{l.target + target, l.traffic + traffic, max(l.peak, most-least)}
+	}
+}
+
+func meanResponse(current []float64, pairs []pair, r *response) (target, traffic float64) {
+	for _, p := range pairs {
+		q := math.Abs(current[p.a] - current[p.b])
+		target += p.share * r.at(q)
+		traffic += p.share * q
+	}
+	return target, traffic
+}

@@ -30,6 +30,9 @@ const (
 	Position = Prefix + "pos" // "x,y" in the input's coordinates
 )
 
+// XLabel marks a node or an edge whose xlabel belongs to the picture, not to the input.
+const XLabel = Prefix + "xlabel"
+
 // Values of Question and End.
 const (
 	Path, Flow     = "path", "flow"

@@ -165,9 +165,9 @@ func (p *parser) statement() {
 func (p *parser) setDefaults(of string) {
 	switch {
 	case of == "node":
-		p.setDefault(&p.scope.node)
+		p.setDefault(&p.scope.node, nodePresentation)
 	case of == "edge":
-		p.setDefault(&p.scope.edge)
+		p.setDefault(&p.scope.edge, edgePresentation)
 	case p.scope.depth == 0:
 		p.put(p.Net.GraphAttrs(), 0, p.attrs...)
 		if _, ok := p.Net.GraphAttrs().Get(0, record.Format); ok && !p.exported {

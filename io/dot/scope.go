@@ -22,6 +22,7 @@ type subgraphName struct {
 
 // defaults are the attributes that new nodes, or new edges, start with.
 type defaults struct {
+	set bool         // a statement of this scope has given some
 	own []graph.Attr // set in this scope
 	all []graph.Attr // with the inherited ones; shared with the parent, so never changed in place
 }
@@ -57,8 +58,15 @@ func (p *parser) subgraph() *scope {
 }
 
 // setDefault adds the attributes that were just parsed to d.
-func (p *parser) setDefault(d *defaults) {
+func (p *parser) setDefault(d *defaults, presentation string) {
+	if p.exported && !d.set && p.scope.depth == 0 {
+		// An export's opening defaults are its picture. On each of a million
+		// items they would take more memory than all of the data.
+		drawn := setOf(presentation)
+		p.attrs = slices.DeleteFunc(p.attrs, func(a graph.Attr) bool { return drawn[a.Key] })
+	}
 	p.spendValues(len(p.attrs))
+	d.set = true
 	d.own, d.all = p.merged(d.own, p.attrs), p.merged(d.all, p.attrs)
 }
 

@@ -1,0 +1,254 @@
+package dot
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/record"
+	"github.com/physarum/physarum/internal/scene"
+	"github.com/physarum/physarum/io/internal/text"
+)
+
+// Measures are in points, of which Graphviz has 72 to the inch.
+const (
+	inch       = 72
+	cellSide   = 36   // of a maze's cell, and of a typical edge in a large network
+	pageSide   = 1200 // a larger picture is scaled down to this
+	font       = "Helvetica"
+	nameSize   = 14
+	mostTagged = 60 // places whose names are shown in a large network
+)
+
+// A picture gives the Graphviz attributes that draw a look.
+type picture struct {
+	net     *graph.Network
+	look    *scene.Look
+	overlay graph.Overlay
+
+	at            []scene.Point // by node, with Y upward
+	width, height float64
+	zoom          float64 // points to a point of the scaled page
+
+	marks       map[int]scene.Mark
+	severed     map[int]bool
+	fullest     []scene.Tube // by node: the thickest tube there
+	showLengths bool
+	arrows      bool
+}
+
+func newPicture(net *graph.Network, look *scene.Look, overlay graph.Overlay) *picture {
+	p := &picture{
+		net: net, look: look, overlay: overlay, marks: map[int]scene.Mark{}, severed: map[int]bool{},
+		fullest: make([]scene.Tube, net.NumNodes()), arrows: net.Directed && look.Maze == nil,
+		showLengths: slices.ContainsFunc(look.Lengths, func(length float64) bool { return length != 1 }),
+	}
+	p.place()
+	for _, mark := range look.Marks {
+		p.marks[mark.Node] = mark
+	}
+	for _, e := range look.Severed {
+		p.severed[e] = true
+	}
+	for e, tube := range look.Tubes {
+		for _, v := range [...]int32{look.Edges[e].From, look.Edges[e].To} {
+			if tube.Body > p.fullest[v].Body {
+				p.fullest[v] = tube
+			}
+		}
+	}
+	return p
+}
+
+// rounded keeps the two decimals that a drawing needs.
+func rounded(x float64) float64 { return math.Round(x*100) / 100 }
+
+func measure(x float64) string { return text.FormatNumber(rounded(x)) }
+
+func inches(points float64) string { return text.FormatNumber(math.Round(points/inch*1000) / 1000) }
+
+func (p *picture) graph(l *attrList) {
+	l.set("layout", "nop", "outputorder", "edgesfirst", "bgcolor", scene.Ground.String(),
+		"fontname", font, "fontcolor", scene.Text.String(), "fontsize", measure(max(16*p.zoom, max(p.width, p.height)/45)),
+		"pad", inches(18*p.zoom), "size", inches(pageSide)+","+inches(pageSide))
+	if !p.look.Named {
+		l.set("forcelabels", "false")
+	}
+	if p.look.Maze != nil {
+		l.set("notranslate", "true", "bb", "0,0,"+pair(p.width, p.height), "_background", p.walls())
+	}
+}
+
+func (p *picture) nodeDefaults(l *attrList) {
+	l.set("fontname", font)
+	if p.look.Named {
+		l.set("shape", "box", "style", "filled,rounded", "width", inches(boxSide), "height", inches(boxSide), "margin", "0.1,0.04",
+			"fontsize", measure(nameSize), "fontcolor", p.idleText().String(), "color", scene.Wall.String(), "fillcolor", scene.Block.String())
+		return
+	}
+	color, width := scene.Wall, max(0.14*cellSide, 2*p.zoom)
+	if p.look.Maze != nil {
+		color, width = scene.Block, 1
+	}
+	l.set("shape", "point", "width", inches(min(width, cellSide/3)), "penwidth", "0", "color", color.String(), "fontsize", "1", "fontcolor", "transparent")
+}
+
+// idleText is the colour of what is no part of the answer.
+func (p *picture) idleText() scene.Color {
+	if p.look.Tubes == nil {
+		return scene.Text
+	}
+	return scene.Muted
+}
+
+func (p *picture) edgeDefaults(l *attrList) {
+	color, width := scene.Trace, min(1.2*p.zoom, cellSide/8)
+	switch {
+	case p.look.Maze != nil && len(p.look.Maze.Walls)+len(p.look.Maze.Blocks) > 0:
+		color = scene.Ground.Mix(scene.Block, 0.8)
+	case p.look.Tubes == nil:
+		color = scene.Wall
+	}
+	l.set("color", color.String(), "penwidth", measure(width), "fontname", font)
+	if p.look.Named {
+		l.set("fontsize", "12", "fontcolor", p.idleText().String())
+	} else {
+		l.set("fontsize", "1", "fontcolor", "transparent")
+	}
+	switch {
+	case p.arrows && p.look.Named:
+		l.set("arrowsize", "0.8")
+	case p.arrows:
+		l.set("arrowsize", "0.5")
+	default:
+		l.set("dir", "none", "headclip", "false", "tailclip", "false")
+	}
+}
+
+func (p *picture) tubeWidth(t scene.Tube) float64 {
+	if p.look.Named {
+		return 1.2 + 4.8*float64(t.Body)
+	}
+	return p.zoom * max(p.look.TubeWidth(t, cellSide/p.zoom), min(1.2, cellSide/8/p.zoom))
+}
+
+func tubeColor(t scene.Tube) string { return scene.Mold(max(t.Tone(), 0.25)).String() }
+
+func (p *picture) node(l *attrList, v int) {
+	l.set("pos", pair(rounded(p.at[v].X), rounded(p.at[v].Y)))
+	mark, marked := p.marks[v]
+	tube := p.fullest[v]
+	switch {
+	case p.look.Named:
+		p.namedNode(l, v)
+	case marked && (mark.Role == scene.Start || mark.Role == scene.Goal):
+		p.end(l, mark)
+	case marked:
+		p.spot(l, mark)
+	case tube.Body > 0: // a disc rounds the corner between two tubes
+		width := p.tubeWidth(tube)
+		if p.look.Maze == nil {
+			width = max(1.25*width, 0.14*cellSide)
+		}
+		l.set("width", inches(width), "color", tubeColor(tube))
+	}
+}
+
+func (p *picture) namedNode(l *attrList, v int) {
+	if shape, _ := p.net.NodeAttrs().Get(v, "shape"); shape == "record" || shape == "Mrecord" {
+		l.set("shape", shape) // it gives the label its meaning
+	}
+	if tube := p.fullest[v]; tube.Body > 0 {
+		l.set("color", tubeColor(tube), "penwidth", "2", "fontcolor", scene.Text.String())
+	}
+	mark, marked := p.marks[v]
+	if !marked {
+		return
+	}
+	color := mark.Role.Color().String()
+	l.set("color", color, "penwidth", "2", "fontcolor", scene.Text.String())
+	switch mark.Role {
+	case scene.Supply:
+		tag(l, graph.Attr{Value: "+" + scene.Number(p.net.Supply(v), 4)})
+	case scene.Demand:
+		tag(l, graph.Attr{Value: scene.Number(p.net.Supply(v), 4)})
+	}
+	if label, ok := l.get("label"); ok && label == "" {
+		tag(l, graph.Attr{Value: `\N`})
+	}
+	if l.index("xlabel") >= 0 { // it shares the label's colour, and must show on the ground
+		l.set("penwidth", "3", "fillcolor", scene.Ground.Mix(mark.Role.Color(), 0.4).String())
+	} else {
+		l.set("fillcolor", color, "fontcolor", scene.Ground.String())
+	}
+}
+
+// end draws a start or a goal of a large network, with its label.
+func (p *picture) end(l *attrList, mark scene.Mark) {
+	if label, ok := l.get("label"); ok && strings.TrimSpace(label) == "" || len(p.marks) > mostTagged {
+		p.spot(l, mark)
+		return
+	}
+	size := nameSize * p.zoom
+	if p.look.Maze != nil {
+		size = max(12, 0.8*size)
+	}
+	l.set("shape", "box", "style", "filled,rounded", "width", inches(0.8*cellSide), "height", inches(max(0.8*cellSide, 1.6*size)),
+		"margin", inches(size/5)+",0", "fillcolor", mark.Role.Color().String(), "fontcolor", scene.Ground.String(), "fontsize", measure(size))
+}
+
+// spot draws a marked node of a large network.
+func (p *picture) spot(l *attrList, mark scene.Mark) {
+	width := 0.4 * cellSide * mark.Size
+	few := len(p.marks) <= mostTagged
+	if few && mark.Role != scene.Stranded {
+		width = max(width, 14*p.zoom*mark.Size)
+	}
+	l.set("width", inches(width), "color", mark.Role.Color().String())
+	if few && mark.Role != scene.Stranded {
+		name := graph.Attr{Value: `\N`}
+		if i := l.index("label"); i >= 0 && strings.TrimSpace((*l)[i].Value) != "" {
+			name = (*l)[i]
+		}
+		tag(l, name)
+		l.set("fontsize", measure(nameSize*p.zoom), "fontcolor", scene.Text.String())
+	}
+}
+
+func (p *picture) edge(l *attrList, e int) {
+	var tube scene.Tube
+	if p.look.Tubes != nil {
+		tube = p.look.Tubes[e]
+	}
+	switch {
+	case p.severed[e]:
+		l.set("color", scene.Severe.String(), "style", "dashed", "penwidth", measure(2*p.zoom))
+	case tube.Body > 0:
+		l.set("color", tubeColor(tube), "penwidth", measure(p.tubeWidth(tube)))
+	}
+	if !p.look.Named {
+		return
+	}
+	if tube.Body > 0 {
+		l.set("fontcolor", scene.Text.String())
+	}
+	var words []string
+	if label, _ := l.get("label"); label == "" && p.showLengths {
+		words = append(words, scene.Number(p.net.Length(e), 4))
+	}
+	if o := p.overlay; o.Final && !o.Question.IsPath() && len(o.Food) == 0 && len(o.Flow) > 0 && o.Flow[e] != 0 {
+		words = append(words, "flow "+scene.Number(math.Abs(o.Flow[e]), 4))
+	}
+	if words != nil {
+		tag(l, graph.Attr{Value: " " + strings.Join(words, ", ") + " "})
+	}
+}
+
+// tag writes words beside a node or an edge, unless the input has some there.
+func tag(l *attrList, words graph.Attr) {
+	if words.Key = "xlabel"; l.index(words.Key) < 0 {
+		l.put(words)
+		l.set(record.XLabel, "true")
+	}
+}

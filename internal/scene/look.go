@@ -1,9 +1,6 @@
 package scene
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // A State is what a computation lays over a network. Slices that do not apply are nil.
 type State struct {
@@ -19,15 +16,10 @@ type State struct {
 type Look struct {
 	*Scene
 	Caption string
+	Final   bool   // the state is an answer
 	Tubes   []Tube // by edge; nil for a bare network
 	Marks   []Mark
 	Severed []int // the edges that cross a cut
-}
-
-// A Tube is the mold on one edge. Both values run from 0 to 1.
-type Tube struct {
-	Body float32 // follows thickness; 0 has withered away
-	Glow float32 // follows flow
 }
 
 // A Mark singles out a node.
@@ -55,7 +47,7 @@ func (r Role) Color() Color { return [...]Color{Severe, Source, Sink, Food, Sour
 
 // Look returns the scene in the given state, whose slices must fit the network.
 func (s *Scene) Look(state State) *Look {
-	l := &Look{Scene: s, Caption: Printable(state.Caption), Tubes: tubes(state, len(s.Edges))}
+	l := &Look{Scene: s, Caption: Printable(state.Caption), Final: state.Final, Tubes: tubes(state, len(s.Edges))}
 	l.mark(state.Cut, Stranded)
 	if len(state.From)+len(state.To)+len(state.Food) == 0 {
 		l.markSupplies()
@@ -95,98 +87,26 @@ func (l *Look) markSupplies() {
 	}
 }
 
-// largest returns the largest finite magnitude.
-func largest(values []float64) (most float64) {
-	for _, x := range values {
-		if x = math.Abs(x); x > most && !math.IsInf(x, 0) {
-			most = x
+// Labelled returns the nodes that show their names, and which of them have a
+// mark: all in a small network, the marked ones in a large one if they are
+// few, and none in a maze.
+func (l *Look) Labelled() (nodes []int, marked map[int]bool) {
+	marked = map[int]bool{}
+	for _, mark := range l.Marks {
+		if !marked[mark.Node] && (l.Named || mark.Role != Stranded) {
+			nodes, marked[mark.Node] = append(nodes, mark.Node), true
+		}
+		if len(nodes) > MostNamed {
+			return nil, nil
 		}
 	}
-	return most
-}
-
-// level compresses a share of the largest value, as a cube root does, so that
-// a tube stays in view while it thins over nearly four decades.
-func level(share float64) float32 {
-	const floor = 0.06 // the cube root of the least share that shows
-	if !(share > floor*floor*floor) {
-		return 0
+	if l.Maze != nil {
+		return nil, nil
 	}
-	return float32(clamp((math.Cbrt(share) - floor) / (1 - floor)))
-}
-
-func tubes(state State, edges int) []Tube {
-	const faintest = 0.3 // for a flow that is part of an answer
-	thickness, flow := state.Thickness, state.Flow
-	if len(thickness) == 0 {
-		thickness = flow
-	} else if len(flow) == 0 {
-		flow = thickness
-	}
-	if len(thickness)+len(state.Path) == 0 {
-		return nil
-	}
-	thickest, strongest := largest(thickness), largest(flow)
-	tubes := make([]Tube, edges)
-	for e := range thickness {
-		t := Tube{level(math.Abs(thickness[e]) / thickest), level(math.Abs(flow[e]) / strongest)}
-		switch {
-		case !state.Final || len(state.Flow) == 0:
-			t.Glow = min(t.Glow, t.Body)
-		case flow[e] != 0:
-			t.Glow = max(t.Glow, faintest)
-			t.Body = t.Glow
-		default:
-			t.Body *= 0.6 // a tie that the answer passed over
-		}
-		tubes[e] = t
-	}
-	for _, e := range state.Path {
-		tubes[e] = Tube{1, 1}
-	}
-	return tubes
-}
-
-// Tone returns the tube's place on the Mold ramp. It comes in steps too fine to
-// see, so that a picture has few colours and many tubes share each.
-func (t Tube) Tone() float64 {
-	const steps = 48
-	return math.Round(steps*(0.45*math.Sqrt(float64(t.Body))+0.55*float64(t.Glow))) / steps
-}
-
-// TubeWidth returns a tube's width in pixels, at scale pixels a unit. However
-// large the network, a tube with much flow stays a line that one can follow.
-func (s *Scene) TubeWidth(t Tube, scale float64) float64 {
-	const boldest = 3
-	return max(s.Tube*scale*float64(t.Body), boldest*float64(t.Glow*t.Glow))
-}
-
-// Living returns the edges that have a tube, faintest first, which is the order to draw them in.
-func (l *Look) Living() []int {
-	var keys []int64 // tone, body and edge, packed because plain numbers sort fastest
-	for e, t := range l.Tubes {
-		if t.Body > 0 {
-			keys = append(keys, int64(t.Tone()*255)<<40|int64(t.Body*255)<<32|int64(e))
+	for v := 0; l.Named && v < len(l.Nodes); v++ {
+		if !marked[v] {
+			nodes = append(nodes, v)
 		}
 	}
-	slices.Sort(keys)
-	edges := make([]int, len(keys))
-	for i, key := range keys {
-		edges[i] = int(uint32(key))
-	}
-	return edges
-}
-
-// Alike reports whether two lists of thickness would be drawn nearly the same.
-func Alike(a, b []float64) bool {
-	if len(a) != len(b) {
-		return false
-	}
-	mostA, mostB := largest(a), largest(b)
-	for e := range a {
-		if d := level(a[e]/mostA) - level(b[e]/mostB); max(d, -d) > 0.04 {
-			return false
-		}
-	}
-	return true
+	return nodes, marked
 }

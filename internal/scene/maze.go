@@ -37,7 +37,7 @@ func (m *Maze) at(x, y int) cell {
 // findMaze returns nil unless net is a maze. If it is, the nodes move to their cells.
 func findMaze(net *Network) *Maze {
 	spots := lattice(net)
-	if spots == nil || len(spots) <= mostNamed && !uniform(net) {
+	if spots == nil || len(spots) <= MostNamed && !uniform(net) {
 		return nil // a small graph with lengths of its own is better shown with them
 	}
 	_, far := bounds(spots)

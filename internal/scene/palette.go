@@ -30,6 +30,14 @@ func Mold(t float64) Color {
 	return ramp(t, Ground, 0x4a3010, 0x8a5c10, 0xcf9614, 0xffcf33, 0xffee99)
 }
 
+// Line returns the colour of a thin line or outline: that of the mold, until that is too dark to see.
+func Line(tone float64) Color {
+	if tone < 0.35 {
+		return Wall
+	}
+	return Mold(tone)
+}
+
 // Potential returns the colour of a potential, from 0 at the lowest to 1 at the highest.
 func Potential(t float64) Color { return ramp(t, Sink, 0xfff3d6, Source) }
 

@@ -38,13 +38,17 @@ type Scene struct {
 	Network
 	Width, Height float64 // everything but text and marks lies within
 	Maze          *Maze   // nil unless the network is one
-	Named         bool    // small enough to show every name, length and arrowhead
+	Named         bool    // small enough to show every name and arrowhead
+	Measured      bool    // and every length, as they are not all 1
 	Tube          float64 // the width of the thickest tube
 }
 
+// MostNamed is the most nodes that show their names.
+const MostNamed = 60
+
 const (
-	mostNamed = 60  // nodes
-	mostBent  = 600 // edges; among more, bends are only clutter
+	mostMeasured = 150 // edges
+	mostBent     = 600 // edges; among more, bends are only clutter
 )
 
 // New returns the scene of a network, and takes over its slices. If placed, the
@@ -64,7 +68,8 @@ func New(net Network, placed bool) *Scene {
 		s.bend(false)
 		return s
 	}
-	s.Named = len(s.Nodes) <= mostNamed
+	s.Named = len(s.Nodes) <= MostNamed
+	s.Measured = s.Named && len(s.Edges) <= mostMeasured && slices.ContainsFunc(s.Lengths, func(x float64) bool { return x != 1 })
 	s.rescale()
 	s.bend(len(s.Edges) <= mostBent)
 	s.frame()

@@ -2,17 +2,14 @@ package draw
 
 import (
 	"math"
-	"slices"
 
 	"github.com/physarum/physarum/internal/scene"
 )
 
 const (
-	nameSize     = 14
-	lengthSize   = 12
-	longestName  = 24  // characters
-	mostLabelled = 60  // marks of a large network
-	mostMeasured = 150 // edges that show their length
+	nameSize    = 14
+	lengthSize  = 12
+	longestName = 24 // characters
 )
 
 // A typesetter puts each label at the least crowded of the places offered.
@@ -47,28 +44,19 @@ func (t *typesetter) set(places []point, width, height float64) (at point, overl
 
 // paintLabels names every node of a small network, and the marked nodes of a large one.
 func (p *picture) paintLabels(c canvas, look *scene.Look) {
-	var nodes []int
-	marked := map[int]bool{}
-	for _, mark := range look.Marks {
-		if p.Named || mark.Role != scene.Stranded && len(nodes) <= mostLabelled && !marked[mark.Node] {
-			nodes, marked[mark.Node] = append(nodes, mark.Node), true
-		}
-	}
-	if p.Maze != nil || !p.Named && len(nodes) > mostLabelled {
+	nodes, marked := look.Labelled()
+	if len(nodes) == 0 {
 		return
 	}
 	t := &typesetter{page: box{high: point{X: float64(p.width), Y: float64(p.height - footerHeight - 8)}}}
 	if p.Named {
-		nodes, t.lines = nodes[:0], p.samples()
-		for v := range p.Nodes {
-			nodes = append(nodes, v)
-		}
+		t.lines = p.samples()
 	}
 	for _, v := range nodes {
 		side := 2*p.nodeRadius() + 8
 		t.taken = append(t.taken, boxAround(p.node(v), side, side))
 	}
-	tubes := nodeTubes(look)
+	tubes := look.NodeTubes()
 	for _, v := range nodes {
 		colour := scene.Text
 		if look.Tubes != nil && tubes[v].Glow < 0.25 && !marked[v] {
@@ -83,14 +71,14 @@ func (p *picture) paintLabels(c canvas, look *scene.Look) {
 			c.text(p.Names[v], p.node(v), 0.5, nameSize, colour)
 		}
 	}
-	if p.Named && len(p.Edges) <= mostMeasured && slices.ContainsFunc(p.Lengths, func(x float64) bool { return x != 1 }) {
+	if p.Measured {
 		p.paintLengths(c, t, look)
 	}
 }
 
 func (p *picture) samples() (samples []point) {
-	const each = 24
-	for e := range min(len(p.Edges), mostMeasured) {
+	const each, mostEdges = 24, 200
+	for e := range min(len(p.Edges), mostEdges) {
 		path := p.path(e)
 		for k := 1; k < each; k++ {
 			at, _ := scene.Along(path, float64(k)/each)
@@ -124,7 +112,7 @@ func (p *picture) paintLengths(c canvas, t *typesetter, look *scene.Look) {
 			places = append(places, at)
 		}
 		at, overlap := t.set(places, textWidth(text, lengthSize)+10, lengthSize+6)
-		if tubeOf(look, e).Glow >= 0.5 {
+		if look.TubeOn(e).Glow >= 0.5 {
 			paintTag(c, text, at, lengthSize, scene.Mold(1))
 		} else if overlap < 0.25 {
 			paintTag(c, text, at, lengthSize, scene.Muted)

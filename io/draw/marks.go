@@ -19,47 +19,19 @@ func disc(c canvas, at point, radius float64, colour scene.Color) {
 	c.stroke([]point{at, at}, 2*radius, colour)
 }
 
-// nodeTubes returns the brightest tube at each node.
-func nodeTubes(look *scene.Look) []scene.Tube {
-	brightest := make([]scene.Tube, len(look.Nodes))
-	for e, t := range look.Tubes {
-		for _, v := range [...]int32{look.Edges[e].From, look.Edges[e].To} {
-			if t.Tone() > brightest[v].Tone() {
-				brightest[v] = t
-			}
-		}
-	}
-	return brightest
-}
-
-// edgeColour is that of a tube, or of the bare edge once that is the brighter.
-func edgeColour(t scene.Tube) scene.Color {
-	if t.Tone() < 0.35 {
-		return scene.Wall
-	}
-	return scene.Mold(t.Tone())
-}
-
-func tubeOf(look *scene.Look, e int) (t scene.Tube) {
-	if look.Tubes != nil {
-		t = look.Tubes[e]
-	}
-	return t
-}
-
 // paintNodes paints the nodes of a small network, and its arrowheads.
 func (p *picture) paintNodes(c canvas, look *scene.Look) {
 	for e := range p.Edges {
 		if p.Directed {
-			p.paintArrowhead(c, e, tubeOf(look, e))
+			p.paintArrowhead(c, e, look.TubeOn(e))
 		}
 	}
-	for v, t := range nodeTubes(look) {
+	for v, t := range look.NodeTubes() {
 		radius := p.nodeRadius()
 		if !p.lettered {
 			radius = max(radius, p.TubeWidth(t, p.scale)/2+3)
 		}
-		disc(c, p.node(v), radius, edgeColour(t))
+		disc(c, p.node(v), radius, scene.Line(t.Tone()))
 		disc(c, p.node(v), radius-2, scene.Ground.Mix(scene.Block, 0.5))
 	}
 }
@@ -75,7 +47,7 @@ func (p *picture) paintArrowhead(c canvas, e int, t scene.Tube) {
 	length := 2 * half
 	at, heading := scene.Along(path, max(0.55, 1-(p.nodeRadius()+8+length)/span))
 	dx, dy := -heading.Y*half, heading.X*half
-	c.polygon([]point{shifted(at, heading.X*length, heading.Y*length), shifted(at, dx, dy), shifted(at, -dx, -dy)}, edgeColour(t))
+	c.polygon([]point{shifted(at, heading.X*length, heading.Y*length), shifted(at, dx, dy), shifted(at, -dx, -dy)}, scene.Line(t.Tone()))
 }
 
 // markRadius keeps a few marks easy to find, and many from hiding the mold.
@@ -89,7 +61,7 @@ func (p *picture) markRadius(mark scene.Mark, marks int) float64 {
 		return min(5, max(0.6, 0.22*p.scale))
 	case mark.Role >= scene.Start:
 		return min(14, max(7, 0.33*p.scale))
-	case marks <= mostLabelled:
+	case marks <= scene.MostNamed:
 		return mark.Size * min(9, max(5.5, 0.3*p.scale))
 	}
 	return mark.Size * min(5, max(0.6, 100/float64(marks)+0.22*p.scale))

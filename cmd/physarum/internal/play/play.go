@@ -29,13 +29,26 @@ type Show interface {
 // does. It hands see every frame, from the first state to the answer.
 func Run(ctx context.Context, show Show, see func(draw.Frame)) (graph.Answer, error) {
 	see(show.Frame())
+	if err := Advance(ctx, show, see); err != nil {
+		return nil, err
+	}
+	return Finish(ctx, show, see)
+}
+
+// Advance steps a show until it is done or ctx ends, which is no error, and hands see each new frame.
+func Advance(ctx context.Context, show Show, see func(draw.Frame)) error {
 	for !show.Done() && ctx.Err() == nil {
 		if err := show.Step(ctx); err == nil {
 			see(show.Frame())
 		} else if ctx.Err() == nil {
-			return nil, err
+			return err
 		}
 	}
+	return nil
+}
+
+// Finish finishes a show, and hands see the frame of its answer.
+func Finish(ctx context.Context, show Show, see func(draw.Frame)) (graph.Answer, error) {
 	answer, err := show.Finish(ctx)
 	if answer != nil {
 		see(show.Frame())

@@ -1,0 +1,69 @@
+package terminal
+
+import (
+	"cmp"
+	"strings"
+
+	"charm.land/lipgloss/v2"
+
+	"github.com/physarum/physarum/internal/scene"
+	"github.com/physarum/physarum/io/draw"
+)
+
+// A window is the room and the colours that there are to draw with.
+type window struct {
+	columns, rows int
+	colour        bool // any at all
+	rich          bool // 256 or more
+}
+
+// A word is a piece of a line of text.
+type word struct {
+	text string
+	ink  scene.Color
+}
+
+// page returns a frame's picture above its caption and figures and, if there
+// are any, a line of hints. It also reports whether a maze was scaled down.
+func (w window) page(look *scene.Look, frame draw.Frame, hints []word) (text string, reduced bool) {
+	const textRows = 2
+	s, reduced := picture(look, max(1, w.columns), max(1, w.rows-textRows), w.rich)
+
+	var figures, legend []word
+	for _, figure := range scene.Figures(frame.Time, frame.Cost, frame.Bound) {
+		name, value, _ := strings.Cut(figure, " ")
+		figures = append(figures, word{"  " + name + " ", scene.Muted}, word{value + strings.Repeat(" ", max(0, 6-len(value))), scene.Text})
+	}
+	for _, key := range look.Legend() {
+		legend = append(legend, word{glyph(key.Role) + " ", key.Role.Color()}, word{key.Words + "  ", scene.Muted})
+	}
+	if reduced {
+		legend = append(legend, word{"scaled down", scene.Muted})
+	}
+	lines := []string{
+		s.render(w.colour),
+		w.line([]word{{cmp.Or(look.Caption, look.Title), scene.Mold(0.9)}}, figures),
+		w.line(legend, hints),
+	}
+	return strings.Join(lines[:min(max(w.rows, 1), len(lines))], "\n"), reduced
+}
+
+// line sets words at both ends of a line. Those on the left give way.
+func (w window) line(left, right []word) string {
+	s := newScreen(max(1, w.columns), 1)
+	start := w.columns - 1
+	for _, word := range right {
+		start -= lipgloss.Width(word.text)
+	}
+	start = max(start, 0)
+	set := func(words []word, x, end int) {
+		for _, word := range words {
+			text := clip(word.text, end-x)
+			s.write(x, 0, text, word.ink, false)
+			x += lipgloss.Width(text)
+		}
+	}
+	set(left, 1, start)
+	set(right, start, w.columns)
+	return s.render(w.colour)
+}

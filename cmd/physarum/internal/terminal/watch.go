@@ -1,0 +1,107 @@
+// Package terminal plays a run of the mold in a terminal.
+package terminal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
+	"golang.org/x/term"
+
+	"github.com/physarum/physarum/cmd/physarum/internal/play"
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/draw"
+)
+
+// Watch plays a show on out, records it in film, leaves the last picture on
+// screen and returns what the show's Finish does. If out is no terminal, it only
+// prints that picture. Keys come from the terminal even if standard input is a file.
+//
+// Ctrl-C, and quitting before the mold has settled, count as the end of ctx:
+// Watch returns the state so far and context.Canceled.
+func Watch(ctx context.Context, out io.Writer, show play.Show, s *draw.Scene, film *draw.Film) (graph.Answer, error) {
+	profile := colorprofile.Detect(out, os.Environ())
+	if os.Getenv("NO_COLOR") != "" { // any value counts, not only those that read as true
+		profile = min(profile, colorprofile.ASCII)
+	}
+	w := window{columns: 100, rows: 60, colour: profile >= colorprofile.ANSI, rich: profile >= colorprofile.ANSI256}
+
+	var answer graph.Answer
+	var err error
+	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
+		w.columns, w.rows = 80, 24 // until the terminal tells
+		keys, release := keyboard()
+		defer release()
+		answer, err = animate(ctx, &w, show, s, film, tea.WithInput(keys), tea.WithOutput(out), tea.WithColorProfile(profile))
+	} else {
+		answer, err = play.Run(ctx, show, film.Add)
+	}
+	if answer == nil {
+		return nil, err
+	}
+	last, lookErr := lastPage(w, s, show.Frame())
+	if lookErr != nil {
+		return answer, lookErr
+	}
+	if _, writeErr := fmt.Fprintln(&colorprofile.Writer{Forward: out, Profile: profile}, last); err == nil {
+		err = writeErr
+	}
+	return answer, err
+}
+
+// keyboard returns nil if there is none, and the show then plays unattended.
+func keyboard() (keys io.Reader, release func()) {
+	if term.IsTerminal(int(os.Stdin.Fd())) {
+		return os.Stdin, func() {}
+	}
+	in, out, err := tea.OpenTTY()
+	if err != nil {
+		return nil, func() {}
+	}
+	return in, func() { in.Close(); out.Close() }
+}
+
+// animate keeps w up to date with the terminal's size.
+func animate(ctx context.Context, w *window, show play.Show, s *draw.Scene, film *draw.Film, options ...tea.ProgramOption) (graph.Answer, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	r := newReel(ctx, show, film)
+	p := newPlayer(*w, s, r)
+	program := tea.NewProgram(p, options...)
+	defer context.AfterFunc(ctx, program.Quit)()
+	_, err := program.Run()
+	*w = p.window
+
+	if p.interrupted || err != nil || !r.over() {
+		cancel()
+	}
+	<-r.ended
+	if err != nil && !errors.Is(err, tea.ErrInterrupted) {
+		return nil, fmt.Errorf("terminal: %w", err)
+	}
+	if r.err != nil {
+		return nil, r.err
+	}
+	return play.Finish(ctx, show, film.Add)
+}
+
+// lastPage leaves room for the summary that follows it, unless a maze would then have to be scaled down.
+func lastPage(w window, s *draw.Scene, frame draw.Frame) (string, error) {
+	const summaryRows = 5
+	look, err := s.Look(frame)
+	if err != nil {
+		return "", err
+	}
+	full, reduced := w.page(look, frame, nil)
+	if w.rows > 4*summaryRows {
+		w.rows -= summaryRows
+		if shorter, reducedNow := w.page(look, frame, nil); reducedNow == reduced {
+			return shorter, nil
+		}
+	}
+	return full, nil
+}

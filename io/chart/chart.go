@@ -1,0 +1,124 @@
+// Package chart plots the progress of a run, and the trade-off between grown
+// networks, from plain numbers.
+package chart
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/physarum/physarum/internal/scene"
+)
+
+// A Format is a kind of image file, by its extension.
+type Format string
+
+// The formats of charts.
+const (
+	SVG Format = "svg"
+	PNG Format = "png"
+)
+
+// ink returns the colour of the k-th series.
+func ink(k int) scene.Color {
+	inks := [...]scene.Color{scene.Mold(0.8), scene.Source, scene.Sink, scene.Severe, scene.Text, scene.Muted}
+	return inks[k%len(inks)]
+}
+
+func restyle(style *text.Style, size vg.Length, colour scene.Color) {
+	style.Font, style.Color = font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, colour
+}
+
+// newPlot returns an empty plot in the palette of the pictures.
+func newPlot(x, y string) *plot.Plot {
+	p := plot.New()
+	p.BackgroundColor = scene.Ground
+	p.X.Label.Text, p.Y.Label.Text = scene.Printable(x), scene.Printable(y)
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		restyle(&axis.Label.TextStyle, 11, scene.Text)
+		restyle(&axis.Tick.Label, 10, scene.Muted)
+		axis.Color, axis.Tick.Color, axis.Label.Padding = scene.Wall, scene.Wall, 6
+	}
+	restyle(&p.Legend.TextStyle, 11, scene.Text)
+	p.Legend.Top, p.Legend.Padding = true, 3
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = scene.Block, scene.Block
+	p.Add(grid)
+	return p
+}
+
+// plottable leaves room for the differences that an axis takes.
+func plottable(x float64) bool { return math.Abs(x) < 1e150 }
+
+// widen gives an axis a margin, and a range if it has none.
+func widen(axis *plot.Axis, share float64) {
+	if axis.Min > axis.Max {
+		axis.Min, axis.Max = 0, 1
+	}
+	margin := max(share*(axis.Max-axis.Min), 1e-6*math.Abs(axis.Max))
+	if margin < 1e-150 {
+		margin = 1
+	}
+	axis.Min, axis.Max = axis.Min-margin, axis.Max+margin
+}
+
+// logarithmic makes an axis of positive values span whole decades.
+func logarithmic(axis *plot.Axis) {
+	if axis.Min > axis.Max {
+		axis.Min, axis.Max = 1, 10
+	}
+	low := math.Floor(math.Log10(axis.Min))
+	high := max(math.Ceil(math.Log10(axis.Max)), low+1)
+	axis.Min, axis.Max, axis.Scale = math.Pow(10, low), math.Pow(10, high), plot.LogScale{}
+	var ticks plot.ConstantTicks
+	for power := high; power >= low; power -= math.Ceil((high - low) / 8) {
+		label := "1e" + strconv.Itoa(int(power))
+		if math.Abs(power) <= 3 {
+			label = strconv.FormatFloat(math.Pow(10, power), 'f', -1, 32)
+		}
+		ticks = append(ticks, plot.Tick{Value: math.Pow(10, power), Label: label})
+	}
+	axis.Tick.Marker = ticks
+}
+
+// write draws a table of plots, with the title above the first.
+func write(w io.Writer, format Format, title string, width, height vg.Length, plots [][]*plot.Plot) error {
+	var canvas vg.CanvasWriterTo
+	switch Format(strings.ToLower(string(format))) {
+	case SVG:
+		canvas = vgsvg.New(width, height)
+	case PNG:
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(144))}
+	default:
+		return fmt.Errorf("a chart is svg or png, not %q", format)
+	}
+	page := draw.New(canvas)
+	page.SetColor(scene.Ground)
+	page.Fill(page.Rectangle.Path())
+	tiles := draw.Tiles{Rows: len(plots), Cols: len(plots[0]), PadTop: 16, PadBottom: 12, PadLeft: 14, PadRight: 22, PadX: 24, PadY: 16}
+	if title != "" {
+		style := plots[0][0].Title.TextStyle
+		restyle(&style, 14, scene.Text)
+		style.XAlign, style.YAlign = text.XLeft, text.YTop
+		page.FillText(style, vg.Point{X: tiles.PadLeft, Y: height - 12}, scene.Shorten(scene.Printable(title), 80))
+		tiles.PadTop += 26
+	}
+	for row, canvases := range plot.Align(plots, tiles, page) {
+		for column, c := range canvases {
+			plots[row][column].Draw(c)
+		}
+	}
+	_, err := canvas.WriteTo(w)
+	return err
+}

@@ -36,8 +36,12 @@ func Scene(ctx context.Context, net *graph.Network) (*scene.Scene, error) {
 
 var markup = regexp.MustCompile(`<[^>]*>`)
 
-// label returns the words that Graphviz would show for node v, else its name.
+// label returns the place at node v of a grown network, else the words that
+// Graphviz would show for it, else its name.
 func label(net *graph.Network, v int) string {
+	if place, _ := net.NodeAttrs().Get(v, "place"); place != "" {
+		return place
+	}
 	for attr := range net.NodeAttrs().All(v) {
 		if attr.Key != "label" {
 			continue

@@ -1,0 +1,173 @@
+package dynamics
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const epsilon = 0x1p-52
+
+// A gauge measures flows and potentials against the problem as it was given.
+type gauge struct {
+	*system
+	tol       float64
+	rows      []float64 // scratch
+	drop      []float64 // Aᵀp
+	magnitude []float64 // |A|ᵀ|p|, which sizes the rounding in drop
+
+	supplyScale float64 // the size of a flow's terms in a row
+	costScale   float64 // the least cost that counts as more than zero
+	plain       bool    // c ≥ 0 and no limits, so that any p gives a bound once scaled
+}
+
+func newGauge(s *system, tol float64) *gauge {
+	g := &gauge{system: s, tol: tol, plain: true,
+		rows: make([]float64, s.n), drop: make([]float64, s.m), magnitude: make([]float64, s.m)}
+	shortest, largestLimit := math.Inf(1), 0.0
+	for j, c := range s.c {
+		if c != 0 {
+			shortest = min(shortest, math.Abs(c))
+		}
+		g.plain = g.plain && c >= 0 && !s.isLimited(j)
+		lower, upper := s.limits(j)
+		for _, limit := range [2]float64{lower, upper} {
+			if !math.IsInf(limit, 0) {
+				largestLimit = max(largestLimit, math.Abs(limit))
+			}
+		}
+	}
+	if math.IsInf(shortest, 1) {
+		shortest = 1
+	}
+	entry := s.largestEntry()
+	g.supplyScale = maxAbs(s.b)
+	if g.supplyScale == 0 {
+		g.supplyScale = largestLimit * entry
+	}
+	if g.supplyScale == 0 {
+		g.supplyScale = 1
+	}
+	g.costScale = shortest * g.supplyScale / entry
+	return g
+}
+
+func maxAbs(values []float64) float64 { return floats.Norm(values, math.Inf(1)) }
+
+// largestEntry returns ‖A‖∞ as the paper defines it, or 1 for a zero matrix.
+func (s *system) largestEntry() float64 {
+	largest := 0.0
+	if !s.isNetwork() {
+		s.a.DoNonZero(func(_, _ int, v float64) { largest = max(largest, math.Abs(v)) })
+	}
+	if largest == 0 {
+		return 1
+	}
+	return largest
+}
+
+func (g *gauge) cost(f []float64) float64 {
+	sum := 0.0
+	for j, c := range g.c {
+		sum += c * g.pull(f[j])
+	}
+	return sum
+}
+
+// residual returns ‖b − Af‖∞, relative.
+func (g *gauge) residual(f []float64) float64 {
+	g.a.Mul(g.rows, f)
+	floats.Sub(g.rows, g.b)
+	return maxAbs(g.rows) / g.supplyScale
+}
+
+// gap returns how far a cost is from a bound, relative.
+func (g *gauge) gap(cost, bound float64) float64 {
+	return math.Abs(cost-bound) / max(math.Abs(cost), g.costScale)
+}
+
+// energy returns Σ c q²/x.
+func (g *gauge) energy(q, x []float64) float64 {
+	sum := 0.0
+	for j, c := range g.c {
+		if x[j] > 0 {
+			sum += c * q[j] * (q[j] / x[j])
+		}
+	}
+	return sum
+}
+
+// bound returns the least cost that p proves, and the factor by which p must
+// be scaled to be the proof.
+func (g *gauge) bound(p []float64) (bound, scale float64) {
+	g.a.MulT(g.drop, p)
+	clear(g.magnitude)
+	g.a.DoNonZero(func(i, j int, v float64) { g.magnitude[j] += math.Abs(v * p[i]) })
+	if g.plain {
+		return g.ratioBound(p)
+	}
+	return g.dualBound(p), 1
+}
+
+// ratioBound returns bᵀp / max(|Aᵀp|/c): p, scaled until no drop exceeds its length.
+func (g *gauge) ratioBound(p []float64) (bound, scale float64) {
+	steepest, value := 0.0, floats.Dot(g.b, p)
+	for j, c := range g.c {
+		drop := g.pull(g.drop[j]) - 4*epsilon*g.magnitude[j]
+		switch {
+		case drop <= 0 || g.isCut(j):
+		case c > 0:
+			steepest = max(steepest, drop/c)
+		case drop > g.tol*max(g.magnitude[j], g.costScale/g.supplyScale):
+			return 0, 0
+		default: // a free column's drop is within tolerance only if p is not scaled up
+			steepest = max(steepest, 1)
+		}
+	}
+	if !(value > 0 && steepest > 0) {
+		return 0, 0
+	}
+	return value / steepest, 1 / steepest
+}
+
+// dualBound returns bᵀp plus the least that each column can add within its
+// limits, or −Inf if one can fall without end by more than the tolerance.
+func (g *gauge) dualBound(p []float64) float64 {
+	bound, allowed := floats.Dot(g.b, p), g.tol*maxAbs(g.c)
+	if allowed == 0 {
+		allowed = g.tol
+	}
+	for j, c := range g.c {
+		lower, upper := g.limits(j)
+		nearest := min(max(0, lower), upper)
+		least := c*g.pull(nearest) - g.drop[j]*nearest
+		for _, f := range [2]float64{lower, upper} {
+			if !math.IsInf(f, 0) {
+				least = min(least, c*g.pull(f)-g.drop[j]*f)
+			} else if way := math.Copysign(1, f); c*g.pull(way)-g.drop[j]*way < -max(allowed, g.tol*g.magnitude[j]) {
+				return math.Inf(-1)
+			}
+		}
+		bound += least
+	}
+	return bound
+}
+
+// certify turns state into an optimal answer if f, moved within its limits, is
+// feasible and the potentials prove its cost.
+func (g *gauge) certify(state *State, f []float64) bool {
+	flow := make([]float64, g.m)
+	for j := range flow {
+		lower, upper := g.limits(j)
+		flow[j] = min(max(f[j], lower), upper)
+	}
+	cost, residual := g.cost(flow), g.residual(flow)
+	bound, scale := g.bound(state.Potential)
+	if gap := g.gap(cost, bound); !(residual <= g.tol && gap <= g.tol) {
+		return false
+	}
+	floats.Scale(scale, state.Potential)
+	state.Flow, state.Cost, state.Bound = flow, cost, min(bound, cost)
+	state.Residual, state.Gap = residual, g.gap(cost, bound)
+	return true
+}

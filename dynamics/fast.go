@@ -1,0 +1,223 @@
+package dynamics
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/physarum/physarum/internal/parallel"
+)
+
+// fast integrates the directed dynamics x′ = (x/d)∘(Aᵀp − c) by backward Euler:
+//
+//	x∘z = d∘x⁰/h,   z = c + d/h − Aᵀp > 0,   Ax = b.
+//
+// The metric d = c gives the paper's dynamics, and d = 1 serves where lengths
+// are not all positive or flows have limits. Each step is one predictor-corrector
+// iteration on one factorization, with h as long as the predictor allows.
+type fast struct {
+	*gauge
+	tubes
+	settings *Settings
+	solver   *solver
+	natural  bool // d = c
+
+	shifted     []float64 // b less the flow of the offsets
+	offsetCost  float64
+	lengthScale float64
+
+	p, dp, row      []float64 // by row
+	w, column, drop []float64 // by column; drop is Aᵀp
+
+	now      standing
+	distance float64 // the largest of the relative gap and residuals
+	best     float64 // the distance when it last fell clearly
+	idle     int     // steps since then
+}
+
+func newFast(ctx context.Context, sys *system, settings *Settings) (*fast, error) {
+	f := &fast{
+		gauge: newGauge(sys, settings.Tol), tubes: newTubes(sys), settings: settings,
+		shifted: slices.Clone(sys.b), lengthScale: maxAbs(sys.c), best: math.Inf(1),
+		p: make([]float64, sys.n), dp: make([]float64, sys.n), row: make([]float64, sys.n),
+		w: make([]float64, sys.m), column: make([]float64, sys.m), drop: make([]float64, sys.m),
+	}
+	if f.lengthScale == 0 {
+		f.lengthScale = 1
+	}
+	if f.offset != nil {
+		sys.a.Mul(f.row, f.offset)
+		floats.Sub(f.shifted, f.row)
+		f.offsetCost = f.cost(f.offset)
+	}
+	var err error
+	if f.solver, err = newSolver(ctx, sys.a, settings); err != nil {
+		return nil, err
+	}
+	f.natural = f.plain && !slices.ContainsFunc(f.tube, func(t tube) bool { return t.c == 0 })
+	if f.natural {
+		err = f.startNatural(ctx)
+	} else {
+		err = f.startGeneral(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	f.advance(0, 0)
+	return f, nil
+}
+
+func (f *fast) factorizations() int { return f.solver.factorizations }
+
+func (f *fast) progress() progress {
+	const patience = 15 // steps
+	switch {
+	case f.distance <= f.tol/2: // with room for the certificate to measure in its own way
+		return settled
+	case f.idle >= patience:
+		return stalled
+	}
+	return moving
+}
+
+func (f *fast) step(ctx context.Context, _ float64) (float64, error) {
+	// Past this point another step could only lose what has been reached.
+	if f.pairs == 0 || f.distance < 16*epsilon {
+		f.idle++
+		return 0, nil
+	}
+	parallel.For(f.settings.Threads, f.m, func(lo, hi int) {
+		for j := lo; j < hi; j++ {
+			f.w[j] = 0
+			for k := f.first[j]; k < f.first[j+1]; k++ {
+				f.w[j] += f.conductance(k)
+			}
+		}
+	})
+	if !(maxAbs(f.w) < math.MaxFloat64) {
+		f.idle++
+		return 0, nil
+	}
+	if err := f.solver.refresh(ctx, f.w); err != nil {
+		return 0, err
+	}
+
+	// Predict with h = ∞, and choose h by how far that would shrink xᵀz.
+	predicted, err := f.direction(ctx, 0, 0)
+	if err != nil {
+		return 0, err
+	}
+	shrink := min(1, max(predicted.productAfter(f.now.product)/f.now.product, 1e-4))
+	mean := f.now.mass / float64(f.pairs)
+	rate := shrink * shrink * shrink * f.now.product / f.regrownMass(mean) // 1/h
+
+	corrected, err := f.direction(ctx, rate, mean)
+	if err != nil {
+		return 0, err
+	}
+	if math.IsNaN(corrected.dxdz) || math.IsInf(corrected.dxdz, 0) {
+		f.idle++
+		return 0, nil
+	}
+	primal, dual := corrected.lengths(0.99)
+	floats.AddScaled(f.p, dual, f.dp)
+	f.advance(primal, dual)
+	return 1 / rate, nil
+}
+
+func (f *fast) metric(t *tube) float64 {
+	if f.natural {
+		return t.c
+	}
+	return 1
+}
+
+// regrownMass returns dᵀx⁰, where x⁰ lets thin tubes regrow to the mean.
+func (f *fast) regrownMass(mean float64) float64 {
+	return parallel.Sum(f.settings.Threads, len(f.tube), func(lo, hi int) (sum float64) {
+		for k := lo; k < hi; k++ {
+			sum += max(f.metric(&f.tube[k])*f.tube[k].x, mean)
+			if s := f.slackOf(int32(k)); s != nil {
+				sum += max(s.s, mean)
+			}
+		}
+		return sum
+	})
+}
+
+// A standing sums up the present point.
+type standing struct {
+	cost, limitCost float64 // cᵀx and uᵀv
+	product, mass   float64 // xᵀz and dᵀx
+	excess          float64 // the most by which Aᵀp exceeds a length, relative
+}
+
+// advance moves along the direction, and takes stock. It leaves b − Ax in row.
+func (f *fast) advance(primal, dual float64) {
+	f.a.MulT(f.drop, f.p)
+	f.now = parallel.Reduce(f.settings.Threads, f.m, func(lo, hi int) (now standing) {
+		for j := lo; j < hi; j++ {
+			flow := 0.0
+			for k := f.first[j]; k < f.first[j+1]; k++ {
+				t, sign := &f.tube[k], float64(f.sign[k])
+				t.x += primal * t.dx
+				t.z += dual * t.dz
+				flow += sign * t.x
+				now.cost += t.c * t.x
+				now.product += t.x * t.z
+				now.mass += f.metric(t) * t.x
+				excess := sign*f.drop[j] - t.c
+				if s := f.slackOf(k); s != nil {
+					s.s += primal * s.ds
+					s.v += dual * s.dv
+					now.product += s.s * s.v
+					now.mass += s.s
+					now.limitCost += s.u * max(excess, 0)
+				} else if excess > now.excess {
+					now.excess = excess
+				}
+			}
+			f.column[j] = flow
+		}
+		return now
+	}, func(a, b standing) standing {
+		return standing{a.cost + b.cost, a.limitCost + b.limitCost, a.product + b.product, a.mass + b.mass, max(a.excess, b.excess)}
+	})
+	f.a.Mul(f.row, f.column)
+	floats.SubTo(f.row, f.shifted, f.row)
+
+	cost := f.now.cost + f.offsetCost
+	value := floats.Dot(f.shifted, f.p) - f.now.limitCost + f.offsetCost
+	f.distance = max(f.gap(cost, value), f.gap(cost, cost-f.now.product),
+		maxAbs(f.row)/f.supplyScale, f.now.excess/f.lengthScale)
+	// Far from the optimum the gap is near 1 however fast it closes, so watch its absolute size.
+	measure := max(f.now.product/f.costScale, f.distance)
+	if f.idle++; measure < 0.9*f.best {
+		f.best, f.idle = measure, 0
+	}
+}
+
+func (f *fast) report(s *State) {
+	for j := range f.m {
+		flow := 0.0
+		if f.offset != nil {
+			flow = f.offset[j]
+		}
+		s.Thickness[j] = 0
+		for k := f.first[j]; k < f.first[j+1]; k++ {
+			flow += float64(f.sign[k]) * f.tube[k].x
+			s.Thickness[j] += f.tube[k].x
+		}
+		if f.offset != nil && f.offset[j] != 0 {
+			s.Thickness[j] = math.Abs(flow)
+		}
+		s.Flow[j] = flow
+	}
+	copy(s.Potential, f.p)
+	s.Cost, s.Energy = f.now.cost+f.offsetCost, f.energy(s.Flow, s.Thickness)
+	s.Residual = maxAbs(f.row) / f.supplyScale
+	s.Bound, _ = f.bound(f.p)
+	s.Gap = f.gap(s.Cost, s.Bound)
+}

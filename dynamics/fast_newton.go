@@ -1,0 +1,106 @@
+package dynamics
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/physarum/physarum/internal/parallel"
+)
+
+// A heading sums up a Newton direction.
+type heading struct {
+	xFall, zFall   float64 // the fastest relative fall of any x and z
+	dxz, xdz, dxdz float64 // the terms of (x + dx)ᵀ(z + dz)
+}
+
+func (h *heading) add(x, z, dx, dz float64) {
+	if -dx > h.xFall*x {
+		h.xFall = -dx / x
+	}
+	if -dz > h.zFall*z {
+		h.zFall = -dz / z
+	}
+	h.dxz += dx * z
+	h.xdz += x * dz
+	h.dxdz += dx * dz
+}
+
+// lengths returns the steps that go the given share of the way to the boundary, and at most 1.
+func (h heading) lengths(share float64) (primal, dual float64) {
+	return share / max(h.xFall, share), share / max(h.zFall, share)
+}
+
+// productAfter returns what the longest steps would make of xᵀz.
+func (h heading) productAfter(product float64) float64 {
+	primal, dual := h.lengths(1)
+	return product + primal*h.dxz + dual*h.xdz + primal*dual*h.dxdz
+}
+
+// direction finds the Newton direction for the step 1/rate from the thickness
+// regrown to mean. A rate of 0 predicts; any other corrects that prediction.
+//
+//	A W Aᵀ dp = r_p + A W ρ,   dx = W(Aᵀdp − ρ),   dz = r_d − Aᵀdp,   ρ = r_d − r_c/x
+func (f *fast) direction(ctx context.Context, rate, mean float64) (heading, error) {
+	parallel.For(f.settings.Threads, f.m, func(lo, hi int) { f.aim(lo, hi, rate, mean) })
+	f.a.Mul(f.rows, f.column)
+	floats.Add(f.rows, f.row)
+	// What an iterative solve misses becomes residual, which must keep pace with the gap.
+	if err := f.solver.solve(ctx, f.dp, f.rows, min(max(1e-3*f.distance, 1e-11), 1e-4)); err != nil {
+		return heading{}, err
+	}
+	f.a.MulT(f.column, f.dp)
+	return parallel.Reduce(f.settings.Threads, f.m, f.resolve, func(a, b heading) heading {
+		return heading{max(a.xFall, b.xFall), max(a.zFall, b.zFall), a.dxz + b.dxz, a.xdz + b.xdz, a.dxdz + b.dxdz}
+	}), nil
+}
+
+// aim stores each tube's residuals in place of its direction, and Wρ in column.
+func (f *fast) aim(lo, hi int, rate, mean float64) {
+	for j := lo; j < hi; j++ {
+		sum := 0.0
+		for k := f.first[j]; k < f.first[j+1]; k++ {
+			t, sign := &f.tube[k], float64(f.sign[k])
+			d := f.metric(t)
+			rd, rc := t.c-sign*f.drop[j]-t.z, -t.x*t.z
+			if rate > 0 {
+				rc += rate*max(d*t.x, mean) - t.dx*t.dz
+			}
+			rho := -rc / t.x
+			if s := f.slackOf(k); s != nil {
+				// The slack's own d/h cancels the tube's.
+				ru, rs := s.u-t.x-s.s, -s.s*s.v
+				if rate > 0 {
+					rs += rate*max(s.s, mean) - s.ds*s.dv
+				}
+				rd += s.v
+				rho += (rs - s.v*ru) / s.s
+				s.ds, s.dv = ru, rs
+			} else {
+				rd += rate * d
+			}
+			t.dx, t.dz = rho+rd, rd
+			sum += sign * f.conductance(k) * t.dx
+		}
+		f.column[j] = sum
+	}
+}
+
+// resolve turns the residuals into the direction, given Aᵀdp in column.
+func (f *fast) resolve(lo, hi int) (h heading) {
+	for j := lo; j < hi; j++ {
+		for k := f.first[j]; k < f.first[j+1]; k++ {
+			t, dg := &f.tube[k], float64(f.sign[k])*f.column[j]
+			t.dx = f.conductance(k) * (dg - t.dx)
+			t.dz -= dg
+			if s := f.slackOf(k); s != nil {
+				s.ds -= t.dx
+				s.dv = (s.dv - s.v*s.ds) / s.s
+				t.dz += s.dv
+				h.add(s.s, s.v, s.ds, s.dv)
+			}
+			h.add(t.x, t.z, t.dx, t.dz)
+		}
+	}
+	return h
+}

@@ -1,0 +1,46 @@
+package dynamics
+
+import (
+	"context"
+	"errors"
+
+	"github.com/physarum/physarum/electrical"
+	"github.com/physarum/physarum/internal/sparse"
+)
+
+// A solver is a factorization of A W Aᵀ that counts its refreshes.
+type solver struct {
+	factorization  *electrical.Factorization // nil if A is empty
+	factorizations int
+}
+
+func newSolver(ctx context.Context, a sparse.Matrix, settings *Settings) (*solver, error) {
+	if rows, columns := a.Dims(); rows == 0 || columns == 0 {
+		return &solver{}, nil
+	}
+	f, err := electrical.NewFactorization(ctx, a, settings.electrical())
+	return &solver{factorization: f}, err
+}
+
+func (s *solver) refresh(ctx context.Context, w []float64) error {
+	if s.factorization == nil {
+		return nil
+	}
+	s.factorizations++
+	return s.factorization.Refresh(ctx, w)
+}
+
+// solve takes the best iterate where an iterative solve misses tol. The miss
+// shows in the mold's own residual, which no certificate lets pass.
+func (s *solver) solve(ctx context.Context, p, b []float64, tol float64) error {
+	if s.factorization == nil {
+		clear(p)
+		return nil
+	}
+	s.factorization.SetTol(tol)
+	err := s.factorization.Solve(ctx, p, b)
+	if _, missed := errors.AsType[*electrical.ConvergenceError](err); missed {
+		return nil
+	}
+	return err
+}

@@ -1,0 +1,147 @@
+package format_test
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/graph/path"
+	"gonum.org/v1/gonum/graph/simple"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/format"
+	"github.com/physarum/physarum/io/source"
+	"github.com/physarum/physarum/io/table"
+)
+
+func corpusFile(t *testing.T, name string) *os.File {
+	t.Helper()
+	root := os.Getenv("PHYSARUM_CORPUS")
+	if root == "" {
+		t.Skip("PHYSARUM_CORPUS is not set")
+	}
+	f, err := os.Open(filepath.Join(root, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { f.Close() })
+	return f
+}
+
+// corpusRows returns the cells of the rows of expected.tsv that belong to the group.
+func corpusRows(t *testing.T, group string) (rows [][]string) {
+	content, err := os.ReadFile(corpusFile(t, "expected.tsv").Name())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(content)) {
+		if cells := strings.Split(strings.TrimSpace(line), "\t"); cells[0] == group {
+			rows = append(rows, cells)
+		}
+	}
+	if len(rows) == 0 {
+		t.Fatalf("no rows of %s", group)
+	}
+	return rows
+}
+
+// distance is the length of the shortest path by gonum's Dijkstra.
+func distance(net *graph.Network, from, to int) float64 {
+	g := simple.NewWeightedDirectedGraph(0, math.Inf(1))
+	add := func(u, v int, length float64) {
+		if old, ok := g.Weight(int64(u), int64(v)); u != v && (u == from || net.Through(u)) && (!ok || length < old) {
+			g.SetWeightedEdge(g.NewWeightedEdge(simple.Node(u), simple.Node(v), length))
+		}
+	}
+	for e := range net.NumEdges() {
+		u, v := net.Ends(e)
+		if add(u, v, net.Length(e)); !net.Directed {
+			add(v, u, net.Length(e))
+		}
+	}
+	return path.DijkstraFrom(simple.Node(from), g).WeightTo(int64(to))
+}
+
+func TestCorpusRoads(t *testing.T) {
+	for _, row := range corpusRows(t, "roads") {
+		args := append(strings.Fields(row[1]), "", "") // solve FILE --from A --to B [--length NAME]
+		file, err := format.Read(corpusFile(t, args[1]), nil, source.Named(args[1]), source.Length(args[7]))
+		if err != nil {
+			t.Fatal(err)
+		}
+		from, _ := file.Network.Node(args[3])
+		to, _ := file.Network.Node(args[5])
+		want, _ := strconv.ParseFloat(row[4], 64)
+		if got := distance(file.Network, from, to); !(math.Abs(got-want) <= 1e-7*want) || len(file.Network.Origin.Notes) > 0 {
+			t.Errorf("%s: %v, want %v; notes %q", row[1], got, want, file.Network.Origin.Notes)
+		}
+	}
+}
+
+func TestCorpusSizes(t *testing.T) {
+	for _, c := range []struct {
+		name, nodesFile string
+		nodes, edges    int
+	}{
+		{"laplacian/1138_bus.mtx", "", 1138, 1458},
+		{"laplacian/MIT8.edgelist.gz", "", 6440, 251252},
+		{"laplacian/ak2010.mtx.gz", "", 45292, 108549},
+		{"laplacian/wiki-Vote.txt", "", 7115, 103689},
+		{"mincost/netgen_8_14a.min.gz", "", 16384, 131072},
+		{"mincost/circulation_100_0_10.min", "", 100, 990},
+		{"roads/SiouxFalls_net.tntp", "roads/SiouxFalls_node.tntp", 24, 76},
+		{"roads/ChicagoSketch_net.tntp", "roads/ChicagoSketch_node.tntp", 933, 2950},
+		{"roads/berlin-center_net.tntp.gz", "roads/berlin-center_node.tntp.gz", 12981, 28376},
+		{"tokyo/london.connections.csv", "tokyo/london.stations.csv", 302, 406},
+	} {
+		settings := &format.Settings{Circuit: true}
+		if c.nodesFile != "" {
+			settings.Nodes = corpusFile(t, c.nodesFile)
+		}
+		file, err := format.Read(corpusFile(t, c.name), settings)
+		if err != nil {
+			t.Fatalf("%s: %v", c.name, err)
+		}
+		net := file.Network
+		if _, placed := net.Planar(); net.NumNodes() != c.nodes || net.NumEdges() != c.edges || placed != (c.nodesFile != "") {
+			t.Errorf("%s: %d nodes, %d edges, placed %v", c.name, net.NumNodes(), net.NumEdges(), placed)
+		}
+	}
+}
+
+func TestCorpusFormatsByContentAlone(t *testing.T) {
+	for group, want := range map[string]string{"dot": "dot", "mincost": "dimacs", "netlib-infeas": "mps", "micromouse": "maze"} {
+		seen := map[string]bool{}
+		for _, row := range corpusRows(t, group) {
+			name := strings.Fields(row[1])[1]
+			if seen[name] {
+				continue
+			}
+			seen[name] = true
+			if file, err := format.Read(corpusFile(t, name), nil); err != nil || file.Format != want {
+				t.Errorf("%s: %+v, %v", name, file, err)
+			}
+		}
+	}
+}
+
+func TestCorpusTripsAndPlaces(t *testing.T) {
+	for name, want := range map[string]float64{"roads/SiouxFalls_trips.tntp": 360600, "roads/Anaheim_trips.tntp": 104694.4} {
+		trips, notes, err := format.ReadTrips(corpusFile(t, name))
+		total := 0.0
+		for _, trip := range trips {
+			total += trip.Amount
+		}
+		if err != nil || notes != nil || math.Abs(total-want) > 1e-6 {
+			t.Errorf("%s: total %v, notes %q, %v", name, total, notes, err)
+		}
+	}
+	for name, want := range map[string]int{"tokyo/tokyo36_cities.tsv": 36, "tokyo/london.stations.csv": 302} {
+		if places, err := table.ReadPlaces(corpusFile(t, name)); err != nil || len(places.List) != want || !places.Geographic {
+			t.Errorf("%s: %+v, %v", name, places, err)
+		}
+	}
+}

@@ -1,0 +1,96 @@
+package format
+
+import (
+	"maps"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/physarum/physarum/internal/suggest"
+	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/maze"
+	"github.com/physarum/physarum/io/source"
+)
+
+// spellings gives the format that an extension, or a name that a person gives, stands for.
+var spellings = map[string]string{
+	"dot": "dot", "gv": "dot",
+	"maze": "maze", "maz": "maze", "map": "maze", "png": "maze", "ascii": "maze", "micromouse": "maze", "movingai": "maze",
+	"mps": "mps", "dimacs": "dimacs", "min": "dimacs", "gr": "dimacs", "mtx": "mtx", "mm": "mtx",
+	"tntp": "tntp", "graphml": "graphml", "xml": "graphml", "json": "json",
+	"table": "table", "csv": "table", "tsv": "table", "edgelist": "table", "edges": "table",
+}
+
+// Names returns the names of the formats that Read knows.
+func Names() []string { return slices.Compact(slices.Sorted(maps.Values(spellings))) }
+
+func lookUp(name string) (string, error) {
+	if format, ok := spellings[strings.ToLower(strings.TrimPrefix(name, "."))]; ok {
+		return format, nil
+	}
+	hint := suggest.Hint(name, slices.Sorted(maps.Keys(spellings)))
+	if hint == "" {
+		hint = "; the formats are " + strings.Join(Names(), ", ")
+	}
+	return "", text.Errorf(source.Options{}, 0, "no format is named %q%s", name, hint)
+}
+
+// extension returns that of a file's name, in lower case and without dot or ".gz".
+func extension(name string) string {
+	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")), ".")
+}
+
+var (
+	dotComment  = `(?:\s|//[^\r\n]*[\r\n]|#[^\r\n]*[\r\n]|/\*(?s:.*?)\*/)*`
+	dotStart    = regexp.MustCompile(`(?i)^` + dotComment + `(?:strict\s+)?(?:di)?graph\b` + dotComment + `(?:"[^"]*"|<[^>]*>|[^\s{},;]*)` + dotComment + `\{(?:[^']|$)`)
+	dimacsStart = regexp.MustCompile(`(?i)^\s*p\s+(?:min|sp|max|asn|edge|col|tw|aux)\s+\S+\s+\d`)
+	mpsStart    = regexp.MustCompile(`(?i)^(?:NAME|ROWS|OBJSENSE|OBJNAME)(?:\s|$)`)
+	mpsRows     = regexp.MustCompile(`(?i)(?:^|[\r\n])\s*ROWS[ \t]*[\r\n]`)
+	tableStart  = regexp.MustCompile(`(?i)^\s*"?(?:from|source|src|u|origin)"?\s*[,;\t ]\s*"?(?:to|target|dst|v|destination)\b`)
+)
+
+// byContent returns the format that the text clearly has, or nothing.
+func byContent(content string) string {
+	content = strings.TrimLeft(content, "\r\n")
+	head := content[:min(len(content), 1<<16)]
+	start := strings.ToLower(strings.TrimSpace(head[:min(len(head), 1<<12)]))
+	switch {
+	case strings.HasPrefix(strings.TrimLeft(start, "% "), "matrixmarket"):
+		return "mtx"
+	case strings.Contains(start, "<number of ") && strings.Contains(start, "<end of metadata>"), strings.HasPrefix(start, "<number of "):
+		return "tntp"
+	case strings.HasPrefix(start, "<?xml"), strings.HasPrefix(start, "<graphml"), strings.HasPrefix(start, "<!"):
+		return "graphml"
+	case strings.HasPrefix(start, "{") && strings.HasPrefix(strings.TrimSpace(start[1:]), `"`):
+		return "json"
+	case dotStart.MatchString(head):
+		return "dot"
+	case dimacsStart.MatchString(afterComments(content, "cC#%")):
+		return "dimacs"
+	}
+	if body := afterComments(content, "*"); mpsStart.MatchString(body) && mpsRows.MatchString(body) {
+		return "mps"
+	}
+	switch {
+	case maze.Detect([]byte(head[:min(len(head), 1<<13)])):
+		return "maze"
+	case tableStart.MatchString(start):
+		return "table"
+	}
+	return ""
+}
+
+// afterComments returns a few kilobytes from the first line that is not blank and starts with none of the marks.
+func afterComments(content, marks string) string {
+	const mostComments = 100_000
+	for range mostComments {
+		content = strings.TrimLeft(content, " \t\r\n")
+		end := strings.IndexAny(content, "\r\n")
+		if end < 0 || strings.IndexByte(marks, content[0]) < 0 {
+			break
+		}
+		content = content[end:]
+	}
+	return content[:min(len(content), 1<<12)]
+}

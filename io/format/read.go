@@ -1,0 +1,168 @@
+// Package format picks the reader of a file by its content and name, and the
+// writer of a network by its extension.
+package format
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/physarum/physarum/dynamics/design"
+	"github.com/physarum/physarum/dynamics/lp"
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/dimacs"
+	"github.com/physarum/physarum/io/dot"
+	"github.com/physarum/physarum/io/graphml"
+	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/maze"
+	"github.com/physarum/physarum/io/mps"
+	"github.com/physarum/physarum/io/mtx"
+	"github.com/physarum/physarum/io/report"
+	"github.com/physarum/physarum/io/source"
+	"github.com/physarum/physarum/io/table"
+	"github.com/physarum/physarum/io/tntp"
+)
+
+// Settings are the choices beyond a reader's own options. Nil means the zero value.
+type Settings struct {
+	Format  string // one of Names, or an extension; empty picks by content, then by the file's name
+	Relax   bool   // lets the integer variables of a linear program take any value
+	Circuit bool   // takes the entries of a Matrix Market file as conductances, not lengths
+
+	Nodes     io.Reader // a table of positions and supplies for the network; may be nil
+	NodesName string    // its name, for errors
+}
+
+// A File holds either a network or a linear program.
+type File struct {
+	Format  string // one of Names
+	Network *graph.Network
+	Program *lp.Model
+}
+
+var networkReaders = map[string]func(io.Reader, ...source.Option) (*graph.Network, error){
+	"dot": dot.Read, "maze": maze.Read, "dimacs": dimacs.Read, "mtx": mtx.Read,
+	"tntp": tntp.Read, "graphml": graphml.Read, "json": report.Read, "table": table.Read,
+}
+
+// Read reads a network or a linear program in any format. Give the file's name
+// with source.Named. Content that is clear wins over the extension, and text of
+// no other kind is an edge list.
+func Read(r io.Reader, settings *Settings, options ...source.Option) (*File, error) {
+	s := *cmp.Or(settings, &Settings{})
+	o := source.Apply(options...)
+	r, format, err := identify(r, s.Format, o)
+	if err != nil {
+		return nil, err
+	}
+	file := &File{Format: format}
+	switch {
+	case format != "mps":
+		file.Network, err = readNetwork(r, format, s, options)
+	case s.Nodes != nil:
+		err = text.Errorf(o, 0, "a linear program has no nodes for --nodes to describe")
+	case s.Relax:
+		file.Program, err = mps.ReadRelaxed(r, options...)
+	default:
+		file.Program, err = mps.Read(r, options...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return file, nil
+}
+
+// identify returns the format, and a reader of the unpacked content.
+func identify(r io.Reader, named string, o source.Options) (io.Reader, string, error) {
+	if named != "" {
+		format, err := lookUp(named)
+		return r, format, err
+	}
+	data, err := text.Raw(r, o)
+	if err != nil {
+		return nil, "", err
+	}
+	content, err := text.Read(text.Hold(data), o)
+	switch {
+	case err != nil && maze.Detect(data[:min(len(data), 1<<12)]), extension(o.Name) == "maz":
+		return text.Hold(data), "maze", nil
+	case err != nil:
+		return nil, "", err
+	}
+	return text.Hold(content), cmp.Or(byContent(content), spellings[extension(o.Name)], "table"), nil
+}
+
+func readNetwork(r io.Reader, format string, s Settings, options []source.Option) (*graph.Network, error) {
+	read := networkReaders[format]
+	if format == "mtx" && s.Circuit {
+		read = mtx.ReadCircuit
+	}
+	if s.Nodes == nil {
+		return read(r, options...)
+	}
+	// Distances can be measured only once the table has given the positions.
+	length := source.Apply(options...).Length
+	measured := strings.EqualFold(length, "distance")
+	if options = slices.Clip(options); measured {
+		options = append(options, source.Length(""))
+	}
+	net, err := read(r, options...)
+	if err == nil {
+		err = table.ReadNodes(s.Nodes, net, append(options, source.Named(s.NodesName))...)
+	}
+	if err == nil && measured {
+		err = net.Interpret(length)
+	}
+	return net, err
+}
+
+// isFormat reports whether the content or the name says that a file has the format.
+func isFormat(r io.Reader, format string, options []source.Option) (io.Reader, bool, error) {
+	o := source.Apply(options...)
+	content, err := text.Read(r, o)
+	return text.Hold(content), cmp.Or(byContent(content), spellings[extension(o.Name)]) == format, err
+}
+
+// ReadMatrix reads a matrix from Matrix Market, which may be sparse, or from a table of numbers.
+func ReadMatrix(r io.Reader, options ...source.Option) (mat.Matrix, error) {
+	r, isMarket, err := isFormat(r, "mtx", options)
+	if err != nil {
+		return nil, err
+	}
+	if isMarket {
+		return mtx.ReadMatrix(r, options...)
+	}
+	a, err := table.ReadMatrix(r, options...)
+	if err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+// ReadVector reads one row or one column of numbers, from Matrix Market or from a table.
+func ReadVector(r io.Reader, options ...source.Option) ([]float64, error) {
+	r, isMarket, err := isFormat(r, "mtx", options)
+	if err != nil {
+		return nil, err
+	}
+	if isMarket {
+		return mtx.ReadVector(r, options...)
+	}
+	return table.ReadVector(r, options...)
+}
+
+// ReadTrips reads a TNTP trips file or an origin–destination table. The notes
+// say what was assumed or skipped.
+func ReadTrips(r io.Reader, options ...source.Option) (trips []design.Trip, notes []string, err error) {
+	r, isTNTP, err := isFormat(r, "tntp", options)
+	if err != nil {
+		return nil, nil, err
+	}
+	if isTNTP {
+		return tntp.ReadTrips(r, options...)
+	}
+	return table.ReadTrips(r, options...)
+}

@@ -1,0 +1,294 @@
+// Package graphml reads and writes GraphML, as networkx, OSMnx, Gephi and yEd know it.
+package graphml
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/internal/build"
+	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/source"
+)
+
+// Read reads the first graph of a file, with those nested in it. Data becomes
+// attributes, which mean what [graph.Network.Interpret] says, whatever type
+// their key declares. Where directed and undirected edges mix, an undirected
+// one becomes two arcs.
+func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
+	o := source.Apply(options...)
+	content, err := text.Read(r, o)
+	if err != nil {
+		return nil, err
+	}
+	p := parser{Builder: build.New(o), xml: scanner{rest: content}, content: content, keys: map[string]string{}, lineEnd: "\n"}
+	if !strings.Contains(content, "\n") {
+		p.lineEnd = "\r"
+	}
+	p.Line = 1
+	if err := p.document(); err != nil {
+		return nil, err
+	}
+	if err := p.settleDirection(); err != nil {
+		return nil, err
+	}
+	if crs, _ := p.Net.GraphAttrs().Get(0, "crs"); inDegrees(crs) {
+		p.Net.Geographic = true
+	}
+	if err := p.Net.Interpret(o.Length); err != nil {
+		return nil, err
+	}
+	p.Net.Title, _ = p.Net.GraphAttrs().Get(0, "name")
+	return p.Net, nil
+}
+
+// inDegrees reports whether the reference system that OSMnx records is longitude and latitude.
+func inDegrees(crs string) bool {
+	crs = strings.ToLower(crs)
+	return strings.Contains(crs, "epsg:4326") || strings.Contains(crs, "longlat") || strings.Contains(crs, "crs84")
+}
+
+type parser struct {
+	*build.Builder
+	xml              scanner
+	content, lineEnd string
+	counted          int // the bytes that Line has been counted through
+
+	keys     map[string]string // the attribute that an id stands for
+	defaults []fallback
+	graphs   int
+	twoWay   []bool // by edge
+	declared []bool // by node
+}
+
+// A fallback is the default value of a key.
+type fallback struct{ domain, name, value string }
+
+// next moves to the next tag, and reports whether it starts a child of the present element.
+func (p *parser) next() (child bool, err error) {
+	found, err := p.xml.next()
+	at := len(p.content) - p.xml.offset
+	p.Line, p.counted = p.Line+strings.Count(p.content[p.counted:at], p.lineEnd), at
+	if err != nil {
+		return false, p.Errorf("%v", err)
+	}
+	return found && !p.xml.closing, nil
+}
+
+// children calls visit at the start of each child, which must read to the child's end.
+func (p *parser) children(visit func() error) error {
+	for {
+		child, err := p.next()
+		if err == nil && child {
+			err = visit()
+		}
+		if err != nil || !child {
+			return err
+		}
+	}
+}
+
+func (p *parser) skip() error { return p.children(p.skip) }
+
+func (p *parser) document() error {
+	err := p.children(func() error {
+		if !strings.EqualFold(p.xml.name, "graphml") {
+			return p.Errorf("this is not GraphML: the outer element is %s", text.Quote(p.xml.name))
+		}
+		return p.children(func() error {
+			switch p.xml.name {
+			case "key":
+				return p.key()
+			case "graph":
+				if p.graphs++; p.graphs == 1 {
+					return p.graph(true)
+				}
+			}
+			return p.skip()
+		})
+	})
+	switch {
+	case err != nil:
+		return err
+	case p.graphs == 0:
+		return text.Errorf(p.Options, 0, "the file holds no <graph> element")
+	case p.graphs > 1:
+		p.Notef("the file holds %d graphs, and only the first was read", p.graphs)
+	}
+	if v := slices.Index(p.declared, false); v >= 0 {
+		p.Notef("edges name nodes that the file does not declare, the first of which is %s", text.Quote(p.Net.Name(v)))
+	}
+	return nil
+}
+
+func (p *parser) key() error {
+	const mostKeys = 10_000
+	id, _ := p.xml.attr("id")
+	name, _ := p.xml.attr("attr.name")
+	domain, _ := p.xml.attr("for")
+	name = cmp.Or(name, id)
+	if p.keys[id] = name; len(p.keys) > mostKeys || len(p.defaults) > mostKeys {
+		return p.Errorf("more than %d keys", mostKeys)
+	}
+	return p.children(func() error {
+		isDefault := p.xml.name == "default"
+		err := p.skip()
+		if value := strings.TrimSpace(p.xml.before); isDefault && value != "" && len(p.defaults) <= mostKeys {
+			p.defaults = append(p.defaults, fallback{cmp.Or(domain, "all"), name, value})
+		}
+		return err
+	})
+}
+
+func (p *parser) graph(outermost bool) error {
+	direction, _ := p.xml.attr("edgedefault")
+	directed := strings.EqualFold(direction, "directed")
+	if !directed && direction != "" && !strings.EqualFold(direction, "undirected") {
+		return p.Errorf("edgedefault is %s, but must be directed or undirected", text.Quote(direction))
+	}
+	if outermost {
+		p.Net.Directed = directed
+	}
+	return p.children(func() error {
+		switch p.xml.name {
+		case "node":
+			return p.node()
+		case "edge":
+			return p.edge(directed)
+		case "hyperedge":
+			return p.Errorf("a hyperedge cannot be read: an edge must have two ends")
+		case "data":
+			if outermost {
+				return p.data(p.Net.GraphAttrs(), 0)
+			}
+		}
+		return p.skip()
+	})
+}
+
+func (p *parser) node() error {
+	id, ok := p.xml.attr("id")
+	if !ok {
+		return p.Errorf("a node has no id")
+	}
+	v, err := p.Node(id)
+	if err != nil {
+		return err
+	}
+	p.Net.SetNodeLine(v, p.Line)
+	p.declared = append(p.declared, make([]bool, p.Net.NumNodes()-len(p.declared))...)
+	p.declared[v] = true
+	return p.item("node", p.Net.NodeAttrs(), v)
+}
+
+func (p *parser) edge(directed bool) error {
+	from, hasFrom := p.xml.attr("source")
+	to, hasTo := p.xml.attr("target")
+	if !hasFrom || !hasTo {
+		return p.Errorf("an edge needs a source and a target")
+	}
+	if own, ok := p.xml.attr("directed"); ok {
+		directed = strings.EqualFold(own, "true") || own == "1"
+	}
+	e, err := p.Connect(from, to)
+	if err != nil {
+		return err
+	}
+	p.twoWay = append(p.twoWay, !directed)
+	p.declared = append(p.declared, make([]bool, p.Net.NumNodes()-len(p.declared))...)
+	return p.item("edge", p.Net.EdgeAttrs(), e)
+}
+
+// item reads what a node or an edge holds.
+func (p *parser) item(domain string, attrs *graph.Attributes, i int) error {
+	for _, d := range p.defaults {
+		if d.domain == domain || d.domain == "all" {
+			if err := p.Set(attrs, i, d.name, d.value); err != nil {
+				return err
+			}
+		}
+	}
+	return p.children(func() error {
+		switch p.xml.name {
+		case "data":
+			return p.data(attrs, i)
+		case "graph":
+			return p.graph(false)
+		}
+		return p.skip()
+	})
+}
+
+func (p *parser) data(attrs *graph.Attributes, i int) error {
+	id, _ := p.xml.attr("key")
+	name, ok := p.keys[id]
+	if !ok {
+		name = id // as in files that are written by hand
+	}
+	plain := true
+	if err := p.children(func() error { plain = false; return p.graphics(attrs, i) }); err != nil {
+		return err
+	}
+	// OSMnx writes nan for a value that is missing. A missing length must not become 1 unnoticed.
+	value := strings.TrimSpace(p.xml.before)
+	if !plain || value == "" || value == "nan" && attrs == p.Net.NodeAttrs() && name != "supply" && name != "demand" {
+		return nil
+	}
+	return p.Set(attrs, i, name, value)
+}
+
+// graphics takes the label and the position from what yEd draws.
+func (p *parser) graphics(attrs *graph.Attributes, i int) error {
+	element := p.xml.name
+	if element == "Geometry" {
+		number := func(name string) float64 {
+			value, _ := p.xml.attr(name)
+			x, _ := text.Number(value)
+			return x
+		}
+		x, y := number("x")+number("width")/2, number("y")+number("height")/2
+		if err := p.Set(attrs, i, "pos", text.FormatNumber(x)+","+text.FormatNumber(-y)); err != nil {
+			return err
+		}
+	}
+	child, err := p.next()
+	if label := strings.TrimSpace(p.xml.before); err == nil && label != "" && (element == "NodeLabel" || element == "EdgeLabel") {
+		err = p.Set(attrs, i, "label", label)
+	}
+	for err == nil && child {
+		if err = p.graphics(attrs, i); err == nil {
+			child, err = p.next()
+		}
+	}
+	return err
+}
+
+// settleDirection gives the network the direction of its edges.
+func (p *parser) settleDirection() error {
+	if len(p.twoWay) == 0 {
+		return nil
+	}
+	if p.Net.Directed = slices.Contains(p.twoWay, false); !p.Net.Directed || !slices.Contains(p.twoWay, true) {
+		return nil
+	}
+	p.Notef("directed and undirected edges mix, so each undirected one was read as two arcs")
+	attrs := p.Net.EdgeAttrs()
+	for e, twoWay := range p.twoWay {
+		if !twoWay {
+			continue
+		}
+		from, to := p.Net.Ends(e)
+		back, err := p.Edge(to, from, 1)
+		if err != nil {
+			return err
+		}
+		for attr := range attrs.All(e) {
+			if err := p.Set(attrs, back, attr.Key, attr.Value); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

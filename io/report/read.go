@@ -1,0 +1,255 @@
+package report
+
+import (
+	"io"
+	"math"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/record"
+	"github.com/physarum/physarum/io/internal/build"
+	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/source"
+)
+
+// Read reads the network and the question of a file that WriteNetwork wrote. It
+// skips the answer and any field that it does not know. It also takes the
+// node-link JSON of networkx, whose other fields become attributes.
+func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
+	o := source.Apply(options...)
+	content, err := text.Read(r, o)
+	if err != nil {
+		return nil, err
+	}
+	p := parser{scanner: scanner{Builder: build.New(o), rest: content}}
+	p.Line = 1
+	if err := p.object(p.field); err != nil {
+		return nil, err
+	}
+	switch {
+	case p.peek() != 0:
+		return nil, p.unexpected("the end of the file")
+	case !p.hasEdges:
+		return nil, text.Errorf(o, 0, `the JSON holds no network: it lacks the list "edges"`)
+	}
+	net := p.Net
+	for i, ends := range []*[]int{&net.Question.From, &net.Question.To} {
+		for _, name := range p.ends[i] {
+			v, err := net.Find(name)
+			if err != nil {
+				return nil, err
+			}
+			*ends = append(*ends, v)
+		}
+	}
+	if !p.exported || o.Length != "" {
+		net.Origin.Length = p.lengthSource()
+		if err := net.Interpret(o.Length); err != nil {
+			return nil, err
+		}
+	} else if p.lengthName != "" {
+		net.Origin.Length = "length"
+	}
+	return net, nil
+}
+
+type parser struct {
+	scanner
+	exported, hasEdges bool
+	lengthName         string
+	ends               [2][]string
+	pending            [][2]string // the attributes of the item that is being read
+}
+
+// lengthSource is what Interpret is told of the lengths that are already set.
+func (p *parser) lengthSource() string {
+	if p.exported {
+		return "length"
+	}
+	return ""
+}
+
+func (p *parser) field(name string) (err error) {
+	switch name {
+	case record.Format:
+		found, err := p.number("version")
+		if p.exported = true; found > version {
+			return p.Errorf("%s is %g, but this release reads up to %d: use a newer one", record.Format, found, version)
+		}
+		return err
+	case "directed":
+		p.Net.Directed, err = p.truth(name)
+	case "geographic":
+		p.Net.Geographic, err = p.truth(name)
+	case "title":
+		p.Net.Title, err = p.scalar()
+	case "length":
+		p.lengthName, err = p.scalar()
+	case "question":
+		return p.object(p.questionField)
+	case "nodes", "edges", "links":
+		if p.peek() != '[' {
+			return p.skip() // a count, in a summary
+		}
+		if name == "nodes" {
+			return p.list(p.node)
+		}
+		p.hasEdges = true
+		return p.list(p.edge)
+	default:
+		return p.skip()
+	}
+	return err
+}
+
+func (p *parser) questionField(name string) (err error) {
+	end := &p.ends[0]
+	switch name {
+	case "surplus":
+		p.Net.Question.Surplus, err = p.truth(name)
+		return err
+	case "to":
+		end = &p.ends[1]
+	case "from":
+	default:
+		return p.skip()
+	}
+	return p.list(func() error {
+		node, err := p.scalar()
+		if *end = append(*end, node); err != nil {
+			return err
+		}
+		return p.Admit(len(*end), "ends")
+	})
+}
+
+// other takes a field that has no meaning of its own.
+func (p *parser) other(name string) error {
+	switch {
+	case name == "attributes" && p.peek() == '{':
+		return p.object(p.attribute)
+	case p.exported:
+		return p.skip()
+	}
+	return p.attribute(name)
+}
+
+func (p *parser) attribute(name string) (err error) {
+	const most = 1000
+	var value string
+	if start := p.peek(); start == '[' || start == '{' {
+		whole := p.rest
+		err = p.skip()
+		value = whole[:len(whole)-len(p.rest)]
+	} else if value, err = p.scalar(); value == "null" && start != '"' {
+		return err
+	}
+	if p.pending = append(p.pending, [2]string{name, value}); len(p.pending) > most {
+		return p.Errorf("more than %d different attributes", most)
+	}
+	return err
+}
+
+func (p *parser) setPending(attrs *graph.Attributes, i int) error {
+	for _, attr := range p.pending {
+		if err := p.Set(attrs, i, attr[0], attr[1]); err != nil {
+			return err
+		}
+	}
+	p.pending = p.pending[:0]
+	return nil
+}
+
+func (p *parser) node() error {
+	var name string
+	named, through, supply, at := false, true, 0.0, graph.Point{X: math.NaN(), Y: math.NaN()}
+	byID := false
+	err := p.object(func(field string) (err error) {
+		switch {
+		case field == "id" && !p.exported:
+			if named {
+				p.pending = append(p.pending, [2]string{"label", name})
+			}
+			name, err = p.scalar()
+			named, byID = true, true
+		case field == "name" && byID:
+			err = p.attribute("label")
+		case field == "name":
+			name, err = p.scalar()
+			named = true
+		case field == "supply":
+			supply, err = p.number(field)
+		case field == "x":
+			at.X, err = p.number("coordinate")
+		case field == "y":
+			at.Y, err = p.number("coordinate")
+		case field == "through":
+			through, err = p.truth(field)
+		default:
+			err = p.other(field)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if !named {
+		return p.Errorf(`a node has no "name"`)
+	}
+	v, err := p.Node(name)
+	if err != nil {
+		return err
+	}
+	p.Net.SetSupply(v, supply)
+	p.Net.SetThrough(v, through)
+	if !math.IsNaN(at.X + at.Y) {
+		p.Net.SetPosition(v, at)
+	}
+	return p.setPending(p.Net.NodeAttrs(), v)
+}
+
+func (p *parser) edge() error {
+	var ends [2]string
+	var given [2]bool
+	length, lower, capacity := 1.0, 0.0, math.Inf(1)
+	err := p.object(func(field string) (err error) {
+		switch {
+		case field == "source" || field == "from" && !given[0]:
+			ends[0], err = p.scalar()
+			given[0] = true
+		case field == "target" || field == "to" && !given[1]:
+			ends[1], err = p.scalar()
+			given[1] = true
+		case field == "length" && p.exported:
+			length, err = p.number(field)
+		case field == "lower":
+			lower, err = p.limit(0)
+		case field == "capacity":
+			capacity, err = p.limit(math.Inf(1))
+		default:
+			err = p.other(field)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if !given[0] || !given[1] {
+		return p.Errorf(`an edge needs "from" and "to"`)
+	}
+	e, err := p.Connect(ends[0], ends[1])
+	if err != nil {
+		return err
+	}
+	p.Net.SetLength(e, length)
+	p.Net.SetLimits(e, lower, capacity)
+	return p.setPending(p.Net.EdgeAttrs(), e)
+}
+
+// limit gives NaN for a word, which is an error only for a question that needs limits.
+func (p *parser) limit(none float64) (float64, error) {
+	word, err := p.scalar()
+	if word == "null" {
+		return none, err
+	}
+	return record.Number(word), err
+}

@@ -1,0 +1,244 @@
+package table
+
+import (
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/record"
+	"github.com/physarum/physarum/io/internal/build"
+	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/source"
+)
+
+// Read reads an edge list as an undirected network. Without a header the
+// columns are the two ends and an optional length. Columns other than the ends
+// become attributes, which mean what [graph.Network.Interpret] says.
+func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
+	t, err := open(r, options)
+	if err != nil {
+		return nil, err
+	}
+	t.DropCounts()
+	list := edgeList{table: t, b: build.New(t.options), length: -1}
+	if err := list.layOut(); err != nil {
+		return nil, err
+	}
+	net := list.b.Net
+	net.Reserve(0, t.Len())
+	for r := range t.Len() {
+		if err := list.add(r); err != nil {
+			return nil, err
+		}
+	}
+	net.Origin.Notes = t.Notes
+	noteLookalikes(list.b)
+	length := t.options.Length
+	if list.length >= 0 {
+		length = list.attrs[list.length]
+		net.GraphAttrs().Set(0, record.Length, length)
+	}
+	if err := net.Interpret(length); err != nil {
+		return nil, err
+	}
+	if others := t.otherNumbers(list.from, list.to); net.Origin.Length == "" && len(others) > 0 {
+		list.b.Notef("every edge has length 1; to use the column %s, give --length %[1]s", text.Quote(others[0]))
+	}
+	return net, nil
+}
+
+type edgeList struct {
+	table
+	b                *build.Builder
+	from, to, length int      // columns; length is -1 if Interpret is to choose
+	attrs            []string // by column; empty for those that are left out
+}
+
+// layOut decides what each column is.
+func (l *edgeList) layOut() (err error) {
+	var named bool
+	if l.from, l.to, named, err = l.ends(); err != nil {
+		return err
+	}
+	l.wholeNames(l.from, l.to)
+	width := l.Width()
+	if l.Header == nil {
+		if width, err = l.checkShape(); err != nil {
+			return err
+		}
+	}
+	l.attrs = make([]string, width)
+	for c := range l.attrs {
+		if c != l.from && c != l.to && (l.Header == nil || l.Header[c] != "") {
+			l.attrs[c] = unguard(l.Name(c))
+		}
+	}
+	if err := l.findLength(named); err != nil {
+		return err
+	}
+	lower, capacity := l.find(lowerNames...), l.find(capacityNames...)
+	for name, c := range map[string]int{"lower": lower, "capacity": capacity} {
+		if c >= 0 && c != l.length && l.attrs[c] != "" {
+			l.attrs[c] = name
+		}
+	}
+	if kind := l.find("type"); kind >= 0 && strings.EqualFold(l.Cell(0, kind), "directed") {
+		l.Notef("a table is read as undirected, whatever its column %s says, unless --directed is given", text.Quote(l.Name(kind)))
+	}
+	if err := l.checkUnique(l.length, lower, capacity); err != nil {
+		return err
+	}
+	return l.Respell(l.length, lower, capacity)
+}
+
+// checkShape returns the width of a table without a header. Its rows must
+// agree, but for those that lack the length.
+func (l *edgeList) checkShape() (width int, err error) {
+	width = l.Width()
+	for r := 0; width == 2 && r < l.Len(); r++ {
+		if len(l.Row(r)) > 2 {
+			width = 3
+		}
+	}
+	for r := range l.Len() {
+		if cells := len(l.Row(r)); cells > 2 && cells < width {
+			return 0, l.Errorf(r, "the row has %d cells and most others %d; add a header, and put names or numbers with a delimiter in them in quotes", cells, width)
+		}
+	}
+	return width, l.CheckWidth(width)
+}
+
+func (l *edgeList) findLength(namedEnds bool) error {
+	asked := l.options.Length
+	switch {
+	case asked != "":
+		return l.findAskedLength(asked)
+	case l.Header == nil && len(l.attrs) > 2:
+		return l.takeThirdColumn()
+	}
+	for _, name := range slices.Concat(lengthNames, distanceNames) {
+		if c := l.find(name); c >= 0 && l.attrs[c] != "" && (name != "label" || l.Numeric(c)) && l.filled(c) {
+			l.length = c
+			return nil
+		}
+	}
+	for c, name := range l.attrs {
+		word, _, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(name), " ", "_"), "_")
+		if slices.Contains([]string{"length", "cost", "weight", "distance", "dist"}, word) && l.Numeric(c) {
+			l.length = c // with a unit, as in length_km
+			return nil
+		}
+	}
+	// A header in another language says no more than none at all.
+	if !namedEnds && len(l.attrs) == 3 && l.attrs[2] != "" && !usual(l.attrs[2]) && l.Numeric(2) {
+		l.length = 2
+	}
+	return nil
+}
+
+func (l *edgeList) filled(c int) bool {
+	for r := range l.Len() {
+		if l.Cell(r, c) != "" {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *edgeList) findAskedLength(asked string) error {
+	for _, matches := range []func(name string) bool{
+		func(name string) bool { return name == asked },
+		func(name string) bool { return strings.EqualFold(name, asked) || name == "column "+asked },
+		func(name string) bool { return name != "" && key(name) == key(asked) },
+	} {
+		if l.length = slices.IndexFunc(l.attrs, matches); l.length >= 0 {
+			return nil
+		}
+	}
+	switch {
+	case key(asked) == "distance", l.hasDictionaries():
+		return nil
+	case l.Header != nil:
+		return l.missing(asked)
+	case len(l.attrs) > 2 && slices.Contains(lengthNames, key(asked)):
+		return l.takeThirdColumn()
+	}
+	return l.HeaderErrorf("no column is named %q: the table has no header, so give the column's number", asked)
+}
+
+func (l *edgeList) takeThirdColumn() error {
+	if l.hasDictionaries() {
+		return nil
+	}
+	if l.Width() > 2 && !l.Numeric(2) && l.filled(2) && !slices.Contains(lengthNames, key(l.options.Length)) {
+		return l.Errorf(0, `the third column holds %s, which is no length; to keep it as data, add a header such as "from,to,kind"`, text.Quote(l.Cell(0, 2)))
+	}
+	l.length, l.attrs[2] = 2, "length"
+	if len(l.attrs) > 3 {
+		l.Notef("the table has no header, so its third column of %d is the length; --length 4 picks the fourth", len(l.attrs))
+	}
+	return nil
+}
+
+// hasDictionaries reports whether the third column is data as networkx writes it: {'weight': 3}.
+func (l *edgeList) hasDictionaries() bool {
+	return l.Header == nil && len(l.attrs) == 3 && strings.HasPrefix(l.Cell(0, 2), "{")
+}
+
+func (l *edgeList) add(r int) error {
+	from, to, err := l.endNames(r, l.from, l.to)
+	if err != nil {
+		return err
+	}
+	l.b.Line = l.Line(r)
+	e, err := l.b.Connect(from, to)
+	if err != nil {
+		return err
+	}
+	if l.hasDictionaries() {
+		return l.addDictionary(e, l.Cell(r, 2))
+	}
+	for c, cell := range l.Row(r) {
+		if l.attrs[c] == "" || cell == "" || c != l.length && absent(cell) {
+			continue
+		}
+		if err := l.b.Set(l.b.Net.EdgeAttrs(), e, l.attrs[c], unguard(cell)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+var dictionaryItem = regexp.MustCompile(`['"]([^'"]+)['"]: *(?:'([^']*)'|"([^"]*)"|np\.\w+\(([^)]*)\)|(\[[^\]]*\]|\([^)]*\)|[^,}]*))`)
+
+func (l *edgeList) addDictionary(e int, cell string) error {
+	const longest = 1 << 16
+	if !strings.HasPrefix(cell, "{") || !strings.HasSuffix(cell, "}") || len(cell) > longest {
+		return l.b.Errorf("the edge's data %s is not a dictionary such as {'weight': 3}", text.Quote(cell))
+	}
+	for _, item := range dictionaryItem.FindAllStringSubmatch(cell, -1) {
+		if err := l.b.Set(l.b.Net.EdgeAttrs(), e, item[1], strings.Join(item[2:], "")); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// noteLookalikes warns of two names that were probably typed for one node.
+func noteLookalikes(b *build.Builder) {
+	const mostTyped = 100_000 // larger tables come from programs
+	seen := map[string]string{}
+	for v := 0; v < b.Net.NumNodes() && b.Net.NumNodes() <= mostTyped; v++ {
+		name := b.Net.Name(v)
+		folded := strings.ToLower(norm.NFC.String(strings.Join(strings.Fields(name), " ")))
+		if other, ok := seen[folded]; ok {
+			b.Notef("%s and %s look alike, but are different nodes", text.Quote(other), text.Quote(name))
+			return
+		}
+		seen[folded] = name
+	}
+}

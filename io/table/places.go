@@ -1,0 +1,155 @@
+package table
+
+import (
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/physarum/physarum/dynamics/design"
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/source"
+)
+
+// Places is a table of named places.
+type Places struct {
+	List       []design.Place // Weight is the amount, and At is NaN unless Placed
+	Placed     bool           // the table has positions
+	Geographic bool           // they are longitude and latitude
+	Amount     string         // the column that gave the amounts; empty if none did, and all are 0
+	Notes      []string       // what was assumed or skipped
+}
+
+// ReadPlaces reads places with a name, a position (x and y, or longitude and
+// latitude) and an amount, such as a stock or a population. Each may be left
+// out: places without names are numbered from 1. Names must differ, and no amount is negative.
+func ReadPlaces(r io.Reader, options ...source.Option) (*Places, error) {
+	t, err := open(r, options)
+	if err == nil && t.Header == nil {
+		err = t.assumePlaceColumns()
+	}
+	if err != nil {
+		return nil, err
+	}
+	at, err := t.coordinates()
+	if err != nil {
+		return nil, err
+	}
+	amount, err := t.findAmount(at.pos, at.x, at.y)
+	if err != nil {
+		return nil, err
+	}
+	name := t.findPlaceName(at.pos, at.x, at.y, amount)
+	if others := t.otherNumbers(at.pos, at.x, at.y, amount, name); !at.found() && len(others) >= 2 {
+		return nil, t.HeaderErrorf("no columns are named x and y, or lon and lat; if %s and %s are the position, name them so", text.Quote(others[0]), text.Quote(others[1]))
+	} else if amount < 0 && len(others) > 0 {
+		t.Notef(`the column %s is not used; named "amount" or "weight", it would be`, text.Quote(others[0]))
+	}
+	if err := t.Respell(at.x, at.y, amount); err != nil {
+		return nil, err
+	}
+	places := &Places{Placed: at.found(), Geographic: at.geographic, Notes: t.Notes}
+	if amount >= 0 {
+		places.Amount = t.Name(amount)
+	}
+	lineOf := map[string]int{}
+	for r := range t.Len() {
+		place, err := t.place(r, name, amount, at)
+		if err != nil {
+			return nil, err
+		}
+		if line, ok := lineOf[place.Name]; ok {
+			return nil, t.Errorf(r, "the place %s is on line %d already", text.Quote(place.Name), line)
+		}
+		lineOf[place.Name] = place.Line
+		places.List = append(places.List, place)
+	}
+	return places, nil
+}
+
+func (t table) assumePlaceColumns() error {
+	switch named := !t.Numeric(0); {
+	case t.Width() == 1:
+		t.Header = []string{"name"}
+	case t.Width() == 2 && !named:
+		t.Header = []string{"x", "y"}
+	case t.Width() == 3 && (named || t.countsRows(0)):
+		t.Header = []string{"name", "x", "y"}
+	default:
+		return t.HeaderErrorf(`a header must say what the columns are, such as "name,x,y,amount" or "name,lat,lon"`)
+	}
+	t.HeaderLine = t.Line(0)
+	t.Notef("the table has no header, so its columns were taken as %q", t.Header)
+	return t.CheckWidth(len(t.Header))
+}
+
+// countsRows reports whether column c counts up from 0 or 1.
+func (t table) countsRows(c int) bool {
+	first, _ := text.Count(t.Cell(0, c))
+	for r := range t.Len() {
+		if n, ok := text.Count(t.Cell(r, c)); !ok || n != first+r {
+			return false
+		}
+	}
+	return first <= 1
+}
+
+// findAmount returns the column of amounts, or -1.
+func (t table) findAmount(used ...int) (int, error) {
+	c := t.find(amountNames...)
+	if supply, demand := t.find("supply"), t.find("demand"); c == supply && supply >= 0 && demand >= 0 {
+		return 0, t.HeaderErrorf("the table has both %s and %s; keep one, so that each place has one amount", text.Quote(t.Name(supply)), text.Quote(t.Name(demand)))
+	}
+	if slices.Contains(used, c) {
+		c = -1
+	}
+	return c, t.checkUnique(c)
+}
+
+// findPlaceName returns the likeliest column whose values all differ, else the likeliest, or -1.
+func (t table) findPlaceName(used ...int) int {
+	var candidates []int
+	for _, name := range slices.Concat(placeNames, idNames) {
+		if c := t.find(name); c >= 0 {
+			candidates = append(candidates, c)
+		}
+	}
+	for c := 0; c < t.Width() && candidates == nil; c++ {
+		if !slices.Contains(used, c) && t.Cell(0, c) != "" && !t.Numeric(c) {
+			candidates = append(candidates, c)
+		}
+	}
+	for _, c := range candidates {
+		seen := map[string]bool{}
+		for r := 0; r < t.Len() && !seen[t.Cell(r, c)]; r++ {
+			seen[t.Cell(r, c)] = true
+		}
+		if len(seen) == t.Len() {
+			return c
+		}
+	}
+	return append(candidates, -1)[0]
+}
+
+func (t table) place(r, name, amount int, at coordinates) (p design.Place, err error) {
+	p = design.Place{Name: strconv.Itoa(r + 1), At: graph.Point{X: math.NaN(), Y: math.NaN()}, Line: t.Line(r)}
+	if name >= 0 {
+		p.Name, err = t.name(r, name)
+	}
+	if err == nil && at.found() {
+		p.At, err = t.position(r, at)
+	}
+	if err == nil && amount >= 0 {
+		p.Weight, err = t.amount(r, amount)
+	}
+	return p, err
+}
+
+func (t table) amount(r, c int) (float64, error) {
+	x, err := t.Number(r, c)
+	if x < 0 {
+		return 0, t.Errorf(r, "%s in %s is negative", t.Cell(r, c), text.Quote(t.Name(c)))
+	}
+	return x, err
+}

@@ -30,8 +30,8 @@ const (
 	Position = Prefix + "pos" // "x,y" in the input's coordinates
 )
 
-// XLabel marks a node or an edge whose xlabel belongs to the picture, not to the input.
-const XLabel = Prefix + "xlabel"
+// Drawn names the label of a node or an edge that belongs to the picture, not to the input.
+const Drawn = Prefix + "drawn"
 
 // Values of Question and End.
 const (

@@ -44,12 +44,13 @@ func newTable(attrs *graph.Attributes, dropped string) table {
 
 // copyTo adds the attributes that item i keeps.
 func (t table) copyTo(l *attrList, i int) {
-	ours := false
-	if t.spellings[record.XLabel] != nil {
-		_, ours = t.attrs.Get(i, record.XLabel)
+	var drawn string
+	isDrawn := false
+	if t.spellings[record.Drawn] != nil {
+		drawn, isDrawn = t.attrs.Get(i, record.Drawn)
 	}
 	for attr := range t.attrs.All(i) {
-		if !t.dropped[attr.Key] && !(ours && attr.Key == "xlabel") {
+		if !t.dropped[attr.Key] && !(isDrawn && attr.Key == drawn) {
 			*l = append(*l, attr)
 		}
 	}
@@ -132,7 +133,7 @@ func (x *export) lengthKey() string {
 		return true
 	}
 	origin := record.Fold(x.net.Origin.Length)
-	rewritten := x.edges.dropped[origin] || slices.Contains([]string{"", "flow", "thickness", "capacity", "lower", "key", "xlabel"}, origin)
+	rewritten := x.edges.dropped[origin] || slices.Contains([]string{"", "flow", "thickness", "capacity", "lower", "key", "headlabel"}, origin)
 	switch {
 	case holds("length", false):
 		return "length"

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/physarum/physarum/internal/scene"
 )
@@ -12,46 +11,60 @@ import (
 const (
 	boxSide   = 30  // the least width and height of a named node
 	namedEdge = 100 // a typical edge between named nodes
-	clearance = 34  // between named nodes, for an arrowhead and a label
+	namedPage = 900 // the side that a picture of named nodes stays within, if they fit
+	clearance = 40  // between named nodes, for an arrowhead and a label
 )
 
 // place turns the scene's coordinates into points.
 func (p *picture) place() {
 	scale := float64(cellSide)
-	var boxes []scene.Point
 	if p.look.Named {
-		boxes = p.boxes()
-		scale = roomyScale(p.look.Nodes, boxes, p.net.NumEdges())
+		p.boxes = p.nodeBoxes()
+		scale = roomyScale(p.look.Nodes, p.boxes, p.net.NumEdges())
+		scale = min(scale, max(namedPage/max(p.look.Width, p.look.Height), namedEdge*0.9))
 	}
 	p.width, p.height = scale*p.look.Width, scale*p.look.Height
 	p.at = make([]scene.Point, len(p.look.Nodes))
 	for v, at := range p.look.Nodes {
 		p.at[v] = scene.Point{X: scale * at.X, Y: p.height - scale*at.Y}
 	}
-	separate(p.at, boxes)
+	separate(p.at, p.boxes)
 	p.zoom = max(1, p.width/pageSide, p.height/pageSide)
 }
 
-// boxes estimates the width and height of each node with its label.
-func (p *picture) boxes() []scene.Point {
-	const letter, line, margin = 0.58 * nameSize, 1.2 * nameSize, 14
-	breaks := strings.NewReplacer(`\\`, `\`, `\n`, "\n", `\l`, "\n", `\r`, "\n")
+// nodeBoxes estimates the width and height of each node with its label.
+func (p *picture) nodeBoxes() []scene.Point {
+	const margin = 14
 	boxes := make([]scene.Point, len(p.look.Nodes))
 	for v := range boxes {
 		label := p.look.Names[v]
 		for attr := range p.net.NodeAttrs().All(v) {
 			if attr.Key == "label" && !attr.HTML && !strings.Contains(attr.Value, `\N`) {
-				label = breaks.Replace(attr.Value)
+				label = attr.Value
 			}
 		}
-		columns, rows := 0, 0
-		for row := range strings.Lines(label) {
-			letters := utf8.RuneCountInString(row)
-			columns, rows = max(columns, letters, (len(row)+letters)/2-letters/2), rows+1 // three-byte letters are wide
-		}
-		boxes[v] = scene.Point{X: max(boxSide, letter*float64(columns)+margin), Y: max(boxSide, line*float64(rows)+margin/2)}
+		size := textSize(label, nameSize)
+		boxes[v] = scene.Point{X: max(boxSide, size.X+margin), Y: max(boxSide, size.Y+margin/2)}
 	}
 	return boxes
+}
+
+var lineBreaks = strings.NewReplacer(`\\`, `\`, `\n`, "\n", `\l`, "\n", `\r`, "\n")
+
+// textSize estimates the width and height of a label.
+func textSize(label string, fontSize float64) (size scene.Point) {
+	for line := range strings.Lines(lineBreaks.Replace(label)) {
+		width := 0.0
+		for _, r := range line {
+			if r >= '\u2e80' { // East Asian letters are square
+				width++
+			} else {
+				width += 0.6
+			}
+		}
+		size = scene.Point{X: max(size.X, width*fontSize), Y: size.Y + 1.15*fontSize}
+	}
+	return size
 }
 
 // needed returns how far apart, across or up, the centres of two boxes must be.
@@ -71,7 +84,7 @@ func roomyScale(at, boxes []scene.Point, edges int) float64 {
 			scale = max(scale, min(need.X/math.Abs(at[v].X-at[w].X), need.Y/math.Abs(at[v].Y-at[w].Y)))
 		}
 	}
-	return min(scale, 1.5*least)
+	return min(scale, 1.7*least)
 }
 
 // separate pushes apart the boxes that are still too close, each pair by the shorter way.

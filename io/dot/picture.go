@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -28,6 +29,8 @@ type picture struct {
 	overlay graph.Overlay
 
 	at            []scene.Point // by node, with Y upward
+	boxes         []scene.Point // the size of each node, if they are named
+	spots         map[int]spot  // by edge
 	width, height float64
 	zoom          float64 // points to a point of the scaled page
 
@@ -58,6 +61,9 @@ func newPicture(net *graph.Network, look *scene.Look, overlay graph.Overlay) *pi
 			}
 		}
 	}
+	if look.Named {
+		p.placeWords()
+	}
 	return p
 }
 
@@ -72,8 +78,10 @@ func (p *picture) graph(l *attrList) {
 	l.set("layout", "nop", "outputorder", "edgesfirst", "bgcolor", scene.Ground.String(),
 		"fontname", font, "fontcolor", scene.Text.String(), "fontsize", measure(max(16*p.zoom, max(p.width, p.height)/45)),
 		"pad", inches(18*p.zoom), "size", inches(pageSide)+","+inches(pageSide))
-	if !p.look.Named {
-		l.set("forcelabels", "false")
+	if p.look.Named { // nodesep is the gap between parallel edges
+		l.set("nodesep", inches(11))
+	} else {
+		l.set("nodesep", inches(3), "forcelabels", "false")
 	}
 	if p.look.Maze != nil {
 		l.set("notranslate", "true", "bb", "0,0,"+pair(p.width, p.height), "_background", p.walls())
@@ -103,18 +111,18 @@ func (p *picture) idleText() scene.Color {
 }
 
 func (p *picture) edgeDefaults(l *attrList) {
-	color, width := scene.Trace, min(1.2*p.zoom, cellSide/8)
-	switch {
-	case p.look.Maze != nil && len(p.look.Maze.Walls)+len(p.look.Maze.Blocks) > 0:
-		color = scene.Ground.Mix(scene.Block, 0.8)
-	case p.look.Tubes == nil:
-		color = scene.Wall
+	color := scene.Wall.String()
+	if m := p.look.Maze; m != nil && len(m.Walls)+len(m.Blocks) > 0 {
+		color = scene.Ground.Mix(scene.Block, 0.8).String()
+	} else if !p.look.Named || p.look.Tubes != nil {
+		// Graphviz draws edges in the order of their nodes, so a crowd of
+		// withered ones must let the tubes under them show.
+		crowd := float64(p.net.NumEdges()) / float64(max(p.net.NumNodes(), 1))
+		color += fmt.Sprintf("%02x", int(255*min(0.8, max(2.5/max(crowd, 1), 0.05))))
 	}
-	l.set("color", color.String(), "penwidth", measure(width), "fontname", font)
+	l.set("color", color, "penwidth", measure(min(1.3*p.zoom, cellSide/8)), "fontsize", "1", "fontcolor", "transparent")
 	if p.look.Named {
-		l.set("fontsize", "12", "fontcolor", p.idleText().String())
-	} else {
-		l.set("fontsize", "1", "fontcolor", "transparent")
+		l.set("fontname", font, "labelfontsize", measure(wordSize), "labelfontcolor", p.idleText().String())
 	}
 	switch {
 	case p.arrows && p.look.Named:
@@ -122,13 +130,19 @@ func (p *picture) edgeDefaults(l *attrList) {
 	case p.arrows:
 		l.set("arrowsize", "0.5")
 	default:
-		l.set("dir", "none", "headclip", "false", "tailclip", "false")
+		l.set("dir", "none")
+		if !p.look.Named {
+			plainLine(l)
+		}
 	}
 }
 
 func (p *picture) tubeWidth(t scene.Tube) float64 {
 	if p.look.Named {
-		return 1.2 + 4.8*float64(t.Body)
+		return 1.3 + 3.7*float64(t.Body)
+	}
+	if p.look.Maze == nil {
+		return p.zoom * (1.3 + min(max(p.look.Tube*cellSide/p.zoom, 3), 6)*float64(t.Body))
 	}
 	return p.zoom * max(p.look.TubeWidth(t, cellSide/p.zoom), min(1.2, cellSide/8/p.zoom))
 }
@@ -145,7 +159,7 @@ func (p *picture) node(l *attrList, v int) {
 	case marked && (mark.Role == scene.Start || mark.Role == scene.Goal):
 		p.end(l, mark)
 	case marked:
-		p.spot(l, mark)
+		p.dot(l, mark)
 	case tube.Body > 0: // a disc rounds the corner between two tubes
 		width := p.tubeWidth(tube)
 		if p.look.Maze == nil {
@@ -187,7 +201,7 @@ func (p *picture) namedNode(l *attrList, v int) {
 // end draws a start or a goal of a large network, with its label.
 func (p *picture) end(l *attrList, mark scene.Mark) {
 	if label, ok := l.get("label"); ok && strings.TrimSpace(label) == "" || len(p.marks) > mostTagged {
-		p.spot(l, mark)
+		p.dot(l, mark)
 		return
 	}
 	size := nameSize * p.zoom
@@ -198,8 +212,8 @@ func (p *picture) end(l *attrList, mark scene.Mark) {
 		"margin", inches(size/5)+",0", "fillcolor", mark.Role.Color().String(), "fontcolor", scene.Ground.String(), "fontsize", measure(size))
 }
 
-// spot draws a marked node of a large network.
-func (p *picture) spot(l *attrList, mark scene.Mark) {
+// dot draws a marked node of a large network.
+func (p *picture) dot(l *attrList, mark scene.Mark) {
 	width := 0.4 * cellSide * mark.Size
 	few := len(p.marks) <= mostTagged
 	if few && mark.Role != scene.Stranded {
@@ -216,39 +230,35 @@ func (p *picture) spot(l *attrList, mark scene.Mark) {
 	}
 }
 
-func (p *picture) edge(l *attrList, e int) {
-	var tube scene.Tube
-	if p.look.Tubes != nil {
-		tube = p.look.Tubes[e]
+func (p *picture) tube(e int) scene.Tube {
+	if p.look.Tubes == nil {
+		return scene.Tube{}
 	}
-	switch {
+	return p.look.Tubes[e]
+}
+
+func (p *picture) edge(l *attrList, e int) {
+	switch tube := p.tube(e); {
 	case p.severed[e]:
 		l.set("color", scene.Severe.String(), "style", "dashed", "penwidth", measure(2*p.zoom))
 	case tube.Body > 0:
 		l.set("color", tubeColor(tube), "penwidth", measure(p.tubeWidth(tube)))
+		if p.arrows && !p.look.Named { // arrowheads would bury a short, thick tube
+			plainLine(l)
+		}
 	}
-	if !p.look.Named {
-		return
-	}
-	if tube.Body > 0 {
-		l.set("fontcolor", scene.Text.String())
-	}
-	var words []string
-	if label, _ := l.get("label"); label == "" && p.showLengths {
-		words = append(words, scene.Number(p.net.Length(e), 4))
-	}
-	if o := p.overlay; o.Final && !o.Question.IsPath() && len(o.Food) == 0 && len(o.Flow) > 0 && o.Flow[e] != 0 {
-		words = append(words, "flow "+scene.Number(math.Abs(o.Flow[e]), 4))
-	}
-	if words != nil {
-		tag(l, graph.Attr{Value: " " + strings.Join(words, ", ") + " "})
+	if p.look.Named {
+		p.edgeWords(l, e)
 	}
 }
 
-// tag writes words beside a node or an edge, unless the input has some there.
+// plainLine draws an edge from centre to centre.
+func plainLine(l *attrList) { l.set("dir", "none", "headclip", "false", "tailclip", "false") }
+
+// tag writes words beside a node, unless the input has some there.
 func tag(l *attrList, words graph.Attr) {
 	if words.Key = "xlabel"; l.index(words.Key) < 0 {
 		l.put(words)
-		l.set(record.XLabel, "true")
+		l.set(record.Drawn, words.Key)
 	}
 }

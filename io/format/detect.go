@@ -22,6 +22,16 @@ var spellings = map[string]string{
 	"table": "table", "csv": "table", "tsv": "table", "edgelist": "table", "edges": "table",
 }
 
+// foreign says, by extension or by content, what a file is that would pass for an edge list and is none.
+var foreign = map[string]string{
+	"gml":   "a GML file; save it as GraphML",
+	"pajek": "a Pajek file; save it as GraphML or as an edge list",
+	"graph": "a METIS file; save it as Matrix Market or as an edge list",
+	"metis": "a METIS file; save it as Matrix Market or as an edge list",
+	"lp":    "a linear program in LP format; save it as MPS",
+	"scen":  "a list of Moving AI scenarios; give the .map file",
+}
+
 // Names returns the names of the formats that Read knows.
 func Names() []string { return slices.Compact(slices.Sorted(maps.Values(spellings))) }
 
@@ -42,12 +52,16 @@ func extension(name string) string {
 }
 
 var (
-	dotComment  = `(?:\s|//[^\r\n]*[\r\n]|#[^\r\n]*[\r\n]|/\*(?s:.*?)\*/)*`
-	dotStart    = regexp.MustCompile(`(?i)^` + dotComment + `(?:strict\s+)?(?:di)?graph\b` + dotComment + `(?:"[^"]*"|<[^>]*>|[^\s{},;]*)` + dotComment + `\{(?:[^']|$)`)
-	dimacsStart = regexp.MustCompile(`(?i)^\s*p\s+(?:min|sp|max|asn|edge|col|tw|aux)\s+\S+\s+\d`)
-	mpsStart    = regexp.MustCompile(`(?i)^(?:NAME|ROWS|OBJSENSE|OBJNAME)(?:\s|$)`)
-	mpsRows     = regexp.MustCompile(`(?i)(?:^|[\r\n])\s*ROWS[ \t]*[\r\n]`)
-	tableStart  = regexp.MustCompile(`(?i)^\s*"?(?:from|source|src|u|origin)"?\s*[,;\t ]\s*"?(?:to|target|dst|v|destination)\b`)
+	dotComment   = `(?:\s|//[^\r\n]*[\r\n]|#[^\r\n]*[\r\n]|/\*(?s:.*?)\*/)*`
+	dotStart     = regexp.MustCompile(`(?i)^` + dotComment + `(?:strict\s+)?(?:di)?graph\b` + dotComment + `(?:"(?:[^"\\]|\\(?s:.))*"|<[^{]*>|[^\s{},;]*)` + dotComment + `\{(?:[^'}]|\}\s*$|$)`)
+	xmlStart     = regexp.MustCompile(`^<(?:[?!]|[a-z]+[\s>])`)
+	jsonStart    = regexp.MustCompile(`^(?:\{\s*"|\[\s*[\[{])`)
+	numbersStart = regexp.MustCompile(`^\d+[ \t,;]+\d`)
+	gmlStart     = regexp.MustCompile(`^(?:creator .*\s+)?graph\s*\[`)
+	dimacsStart  = regexp.MustCompile(`(?i)^\s*p\s+(?:min|sp|max|asn|edge|col|tw|aux)\s+\S+\s+\d`)
+	mpsStart     = regexp.MustCompile(`(?i)^(?:NAME|ROWS|OBJSENSE|OBJNAME)(?:\s|$)`)
+	mpsRows      = regexp.MustCompile(`(?i)(?:^|[\r\n])\s*ROWS[ \t]*[\r\n]`)
+	tableStart   = regexp.MustCompile(`(?i)^\s*"?(?:from|source|src|u|origin)"?\s*[,;\t ]\s*"?(?:to|target|dst|v|destination)\b`)
 )
 
 // byContent returns the format that the text clearly has, or nothing.
@@ -60,10 +74,14 @@ func byContent(content string) string {
 		return "mtx"
 	case strings.Contains(start, "<number of ") && strings.Contains(start, "<end of metadata>"), strings.HasPrefix(start, "<number of "):
 		return "tntp"
-	case strings.HasPrefix(start, "<?xml"), strings.HasPrefix(start, "<graphml"), strings.HasPrefix(start, "<!"):
+	case xmlStart.MatchString(start):
 		return "graphml"
-	case strings.HasPrefix(start, "{") && strings.HasPrefix(strings.TrimSpace(start[1:]), `"`):
+	case jsonStart.MatchString(start):
 		return "json"
+	case gmlStart.MatchString(start):
+		return "gml"
+	case strings.HasPrefix(start, "*vertices"), strings.HasPrefix(start, "*network"):
+		return "pajek"
 	case dotStart.MatchString(head):
 		return "dot"
 	case dimacsStart.MatchString(afterComments(content, "cC#%")):
@@ -73,7 +91,7 @@ func byContent(content string) string {
 		return "mps"
 	}
 	switch {
-	case maze.Detect([]byte(head[:min(len(head), 1<<13)])):
+	case !numbersStart.MatchString(afterComments(content, "#")) && maze.Detect([]byte(head[:min(len(head), 1<<13)])):
 		return "maze"
 	case tableStart.MatchString(start):
 		return "table"

@@ -92,7 +92,11 @@ func identify(r io.Reader, named string, o source.Options) (io.Reader, string, e
 	case err != nil:
 		return nil, "", err
 	}
-	return text.Hold(content), cmp.Or(byContent(content), spellings[extension(o.Name)], "table"), nil
+	format := cmp.Or(byContent(content), extension(o.Name))
+	if advice, ok := foreign[format]; ok {
+		return nil, "", text.Errorf(o, 0, "this seems to be %s (or, if it is not, give --format)", advice)
+	}
+	return text.Hold(content), cmp.Or(spellings[format], "table"), nil
 }
 
 func readNetwork(r io.Reader, format string, s Settings, options []source.Option) (*graph.Network, error) {

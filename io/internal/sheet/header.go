@@ -138,8 +138,8 @@ func (s *Sheet) countTitles() (titles int) {
 		if len(row) == width || isNumber(row[0]) || s.recurring(titles) > 0 {
 			break
 		}
-		if len(row) > 2 && len(row) > width && isNumber(row[len(row)-1]) && isNumber(row[len(row)-2]) {
-			break // data with a stray delimiter
+		if len(row) > 1 && isNumber(row[len(row)-1]) {
+			break // it may be data with a delimiter too many or too few
 		}
 	}
 	return titles

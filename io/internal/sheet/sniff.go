@@ -123,6 +123,10 @@ func tabsAlign(byTab, bySpace sample) bool {
 	if len(bySpace) > 1 && slices.ContainsFunc(bySpace[1:], func(row []string) bool { return len(row) != width }) {
 		return false
 	}
+	ragged := slices.ContainsFunc(byTab, func(row []string) bool { return len(row) != len(byTab[0]) })
+	if ragged && len(bySpace) > 0 && len(bySpace[0]) == width {
+		return true
+	}
 	return byTab.mostly(func(row []string) bool {
 		return all(row, func(cell string) bool {
 			return !strings.Contains(cell, " ") || all(strings.Fields(cell), isNumber)

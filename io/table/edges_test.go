@@ -1,0 +1,197 @@
+package table_test
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/internal/readtest"
+	"github.com/physarum/physarum/io/source"
+	"github.com/physarum/physarum/io/table"
+)
+
+func ExampleRead() {
+	net, err := table.Read(strings.NewReader("Source;Target;Length (km)\nBern;Thun;25,5\n"))
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(net.Name(0), net.Name(1), net.Length(0))
+	// Output: Bern Thun 25.5
+}
+
+func ExampleWrite() {
+	net := graph.NewUndirected()
+	net.Connect("=A1", "-5", 2)
+	if err := table.Write(os.Stdout, net, graph.Overlay{Flow: []float64{-1}}); err != nil {
+		fmt.Println(err)
+	}
+	// Output:
+	// from,to,length,flow
+	// '=A1,-5,2,-1
+}
+
+const (
+	weighted = "a-b 1.5; b-c 2"
+	plain    = "a-b 1; b-c 1"
+)
+
+var edgeLists = []struct{ content, want, note string }{
+	{"from,to,length\na,b,1.5\nb,c,2\n", weighted, ""},
+	{"a,b,1.5\rb,c,2", weighted, ""},
+	{"a b 1.5\nb   c\t2 # two\n", weighted, ""},
+	{"a b 1,5\nb c 2\n", weighted, ""},
+	{"a\t\tb\t1.5\nb\tc\t2\n", weighted, ""},
+	{"a;b;1,5\nb;c;2\n", weighted, ""},
+	{"a|b|1.5\nb|c|2\n", weighted, ""},
+	{"a,\tb,\t1.5\nb,\tc,\t2\n", weighted, ""},
+	{"sep=;\r\nFROM;TO;WEIGHT\r\na;b;1,5\r\n;;\r\nb;c;2\r\n", weighted, ""},
+	{` "from" , "to" , "cost" ` + "\n" + `"a","b","1,5"` + "\n" + `"b","c","2"`, weighted, ""},
+	{"Roads, as of 2024,,\n\n,,\nu,v,Distance (km),,\na,b,1.5,,\nb,c,2,,\n", weighted, "line 1 was skipped"},
+	{"Roads from a to c\nfrom to length\na b 1.5\nb c 2\n", weighted, "line 1 was skipped"},
+	{"My roads\na,b,1.5\nb,c,2\n", weighted, "line 1 was skipped"},
+	{",from,to,length\n,a,b,1.5\n,b,c,2\n", weighted, ""},
+	{",source,target,weight\n0,a,b,1.5\n1,b,c,2\n", weighted, ""},
+	{"length_m,to_id,note,from_id\n1.5,b,\"x\ny\",a\n2,c,p;q,b\n", weighted, ""},
+	{"# made by hand\n# to from weight\nb a 1.5\nc b 2\n", weighted, ""},
+	{"from,to,length\na,b,1.5\nfrom,to,length\nb,c,2\n", weighted, ""},
+	{"Stadt,Nachbar,Strecke\na,b,1.5\nb,c,2\n", weighted, "taken as the two ends"},
+	{"3 2\na b 1.5\nb c 2\n", weighted, "as a count"},
+	{"a b {'weight': 1.5, 'kind': 'x, y'}\nb c {'weight': np.float64(2.0)}\n", weighted, ""},
+	{"a,b,1.5,x;y\nb,c,2,y;z\n", weighted, "third column"},
+	{"a b\nb c\n", plain, ""},
+	{"a b {}\nb c {}\n", plain, ""},
+	{"% sym\nnode1,node2\na,b\nb,c\n", plain, ""},
+	{"station1,station2,line,time\na,b,7,3\nb,c,7,4\n", plain, "--length"},
+	{"from,to,length\na,b,\nb,c,1\n", plain, "get 1"},
+	{"a,b\n#b,x\nb,c\n", plain, "skipped as comments"},
+	{"u v\nv w\n", "u-v 1; v-w 1", ""},
+	{"start,end,4\nend,x,2\n", "start-end 4; end-x 2", ""},
+	{"source,target\nsource,a\na,sink\n", "source-a 1; a-sink 1", "taken as the header"},
+	{"x,y\ny,z\n", "x-y 1; y-z 1", ""},
+	{"0,0 0,1 3\n0,1 1,1 4\n", "0,0-0,1 3; 0,1-1,1 4", ""},
+	{"1 2\t5\n2 3\t6\n", "1-2 5; 2-3 6", ""},
+	{"New York\tSt. Paul, MN\t5\nSt. Paul, MN\tLos Angeles\t6\n", "New York-St. Paul, MN 5; St. Paul, MN-Los Angeles 6", ""},
+	{"New York,Los Angeles,5\n", "New York-Los Angeles 5", ""},
+	{"1.000000e+00 2.000000e+00 2.5e+00\n", "1-2 2.5", "whole numbers"},
+	{"Bern,Thun\nthun,Spiez\n", "Bern-Thun 1; thun-Spiez 1", "look alike"},
+	{"from;to;length\na;b;1.234,5\nb;c;2.000\nc;d;0,125\n", "a-b 1234.5; b-c 2000; c-d 0.125", "read as 2000"},
+	{"from;to;length\na;b;1,234\n", "a-b 1.234", "read as 1.234"},
+	{"from;to;length\na;b;1.234\n", "a-b 1.234", ""},
+	{"from,to,length\na,b,\"1,234\"\nb,c,2.5\nc,d,1 000\n", "a-b 1234; b-c 2.5; c-d 1000", "read as 1234"},
+	{"from,to,Cost,Cap,lower\na,b,2,5,1\nb,c,3,NA,\n", "a-b 2 [1,5]; b-c 3", ""},
+}
+
+func TestEdgeLists(t *testing.T) {
+	for _, c := range edgeLists {
+		net, err := table.Read(strings.NewReader(c.content))
+		if err != nil {
+			t.Errorf("%q: %v", c.content, err)
+			continue
+		}
+		notes := strings.Join(net.Origin.Notes, "\n")
+		if got := readtest.Edges(net); got != c.want || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+			t.Errorf("%q: got %s with notes %q, want %s with %q", c.content, got, notes, c.want, c.note)
+		}
+	}
+}
+
+func TestChosenLength(t *testing.T) {
+	for length, content := range map[string]string{
+		"time":   "from;to;length;Time (min)\na;b;9;1,5\nb;c;9;2\n",
+		"4":      "a b 9 1.5\nb c 9 2\n",
+		"weight": "a b 1.5\nb c 2\n",
+	} {
+		if got := readtest.Edges(readtest.Must(t, table.Read, content, source.Length(length))); got != weighted {
+			t.Errorf("%q: %s", content, got)
+		}
+	}
+	_, err := table.Read(strings.NewReader("from,to,time\na,b,1\n"), source.Length("tmie"))
+	readtest.Fault(t, "", err, 1, `did you mean "time"`)
+}
+
+func TestBadEdgeLists(t *testing.T) {
+	readtest.Refuses(t, table.Read, []readtest.Bad{
+		{"# nothing\n", 0, "no rows"},
+		{"from,to,length\n", 1, "header but no rows"},
+		{"a\nb\n", 1, "two names"},
+		{"from,to,length\na,b,1,5\n", 2, "needs quotes"},
+		{"a,b,2\nb,c,1,5\nc,d,3\n", 2, "needs quotes"},
+		{"a,b,2,5\nb,c,1\nc,d,3,5\n", 2, "add a header"},
+		{"a b 2\nNew York b 1\nc d 3\n", 2, "needs quotes"},
+		{"from,to,length\na,b,1\nb,c,far\n", 3, `"far"`},
+		{"a,b,far\nb,c,1\n", 1, `"far"`},
+		{"New York b 1\nc d 3\nd e 4\n", 1, "needs quotes"},
+		{"a,b,NaN\nc,d,1\n", 1, `"NaN"`},
+		{"a,b,red\nb,c,blue\n", 1, "add a header"},
+		{"from,to,length\na,,1\n", 2, `name in "to" is missing`},
+		{"from,to,length\na,b,1\n\"b,c,2\n", 3, "never closed"},
+		{"from,to,length\na,b,1\nb,c,2\nc,d", 4, "cut off"},
+		{"from\tto\tlength\na\tb\t1,234\n", 2, "may be 1234 or 1.234"},
+		{"from;to;length\na;b;1,5\nb;c;2.5\nc;d;1.234\n", 4, "may be"},
+		{"from,to,length,length\na,b,1,2\n", 1, "two columns"},
+		{"name,lat,lon\nBern,46.9,7.4\n", 1, "table of places"},
+		{"id,kind,from,too\n1,x,a,b\n", 1, `did you mean "too"`},
+	})
+	_, err := table.Read(strings.NewReader(strings.Repeat("a b\n", 1<<17)), source.MaxSize(4<<20))
+	readtest.Fault(t, "", err, 1<<16+2, "more rows than the limit")
+}
+
+func TestWrittenEdgesComeBack(t *testing.T) {
+	net := readtest.Awkward()
+	net.Directed = false
+	net.EdgeAttrs().Set(0, "from", "elsewhere")
+	answer := graph.Overlay{Flow: net.Lengths(), Thickness: net.Lengths()}
+	var csv, tsv strings.Builder
+	if table.Write(&csv, net, answer) != nil || table.WriteTSV(&tsv, net, nil) != nil {
+		t.Fatal("a write failed")
+	}
+	for _, content := range []string{csv.String(), tsv.String()} {
+		if got, want := readtest.Edges(readtest.Must(t, table.Read, content)), readtest.Edges(net); got != want {
+			t.Errorf("got\n%s\nwant\n%s", got, want)
+		}
+	}
+}
+
+func TestFormulasStayText(t *testing.T) {
+	var out strings.Builder
+	names := []string{"=1+1", "+x", "-x", "@x", "\t=x", "-1.5e3", "+7", "-1d2", "-Inf", "it's"}
+	if err := table.WriteValues(&out, names, make([]float64, len(names))); err != nil {
+		t.Fatal(err)
+	}
+	if want := "name,value\n'=1+1,0\n'+x,0\n'-x,0\n'@x,0\n\"'\t=x\",0\n-1.5e3,0\n+7,0\n'-1d2,0\n'-Inf,0\nit's,0\n"; out.String() != want {
+		t.Errorf("%q", out.String())
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	var seeds []string
+	for _, c := range edgeLists {
+		seeds = append(seeds, c.content)
+	}
+	readtest.FuzzNetwork(f, table.Read, seeds...)
+}
+
+// FuzzNames checks that any two names survive being written and read, unless a note says otherwise.
+func FuzzNames(f *testing.F) {
+	f.Add("from", "'=x")
+	f.Add("1.0", "a;")
+	f.Fuzz(func(t *testing.T, a, b string) {
+		if both := a + " " + b; a == "" || b == "" || strings.ToValidUTF8(both, "") != both || strings.Contains(both, "\x00") {
+			return
+		}
+		net := graph.NewUndirected()
+		net.Connect(a, b, 1.234)
+		var out strings.Builder
+		if err := table.Write(&out, net, nil); err != nil {
+			t.Fatal(err)
+		}
+		again := readtest.Must(t, table.Read, out.String())
+		told := strings.Contains(fmt.Sprint(again.Origin.Notes), "whole numbers")
+		if got, want := readtest.Edges(again), readtest.Edges(net); got != want && !told {
+			t.Errorf("%q came back as %q", want, got)
+		}
+	})
+}

@@ -27,6 +27,9 @@ func looksLikeBlocks(rows []row) bool {
 			}
 		}
 	}
+	if len(rows) > 0 && len(rows[0].runes) < 3 { // an empty comment
+		return false
+	}
 	// A slip of the pen still counts, so that Read gets to name it.
 	return len(rows) >= 2 && 6*walls >= all && walls > 1 && inner > 0 && 25*strange <= all && !slices.ContainsFunc(rows, func(r row) bool {
 		return isCaption(string(r.runes))

@@ -19,15 +19,16 @@ const (
 	Text   Color = 0xe8ecf4
 	Muted  Color = 0x8f9bb3 // lesser text
 	Halo   Color = 0xffa51f // the light around a tube that carries flow
+	Core   Color = 0xfff8d6 // the middle of such a tube
 	Source Color = 0x56b4e9 // a start or a supply
 	Sink   Color = 0xf28ac0 // a goal or a demand
 	Food   Color = 0xffffff
 	Severe Color = 0xff6a3d // a cut
 )
 
-// Mold returns the colour of a tube whose Tone is t, from ember to pale gold.
+// Mold returns the colour of a tube whose Tone is t, from ember to gold.
 func Mold(t float64) Color {
-	return ramp(t, Ground, 0x4a3010, 0x8a5c10, 0xcf9614, 0xffcf33, 0xffee99)
+	return ramp(t, Ground, 0x47290f, 0x855012, 0xc98414, 0xf7b626, 0xffd84d)
 }
 
 // Line returns the colour of a thin line or outline: that of the mold, until that is too dark to see.
@@ -62,6 +63,13 @@ func (c Color) Mix(other Color, t float64) (mixed Color) {
 		mixed |= Color(math.Round(a+(b-a)*t)) << shift
 	}
 	return mixed
+}
+
+// Difference returns the square of the distance to another colour, in steps of red, green and blue.
+func (c Color) Difference(other Color) int {
+	a, b := c.Bytes(), other.Bytes()
+	red, green, blue := int(a.R)-int(b.R), int(a.G)-int(b.G), int(a.B)-int(b.B)
+	return red*red + green*green + blue*blue
 }
 
 // Bytes returns the colour as the image packages hold it.

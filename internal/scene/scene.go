@@ -73,7 +73,7 @@ func New(net Network, placed bool) *Scene {
 	s.rescale()
 	s.bend(len(s.Edges) <= mostBent)
 	s.frame()
-	s.Tube = min(0.4, max(s.Width, s.Height)/80)
+	s.Tube = min(0.4, max(s.Width, s.Height, 4)/90)
 	return s
 }
 

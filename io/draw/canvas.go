@@ -41,6 +41,13 @@ func (b box) overlap(c box) float64 {
 
 func shifted(p point, dx, dy float64) point { return point{X: p.X + dx, Y: p.Y + dy} }
 
+func span(line []point) (length float64) {
+	for i := range line[1:] {
+		length += line[i].Distance(line[i+1])
+	}
+	return length
+}
+
 var typeface = sync.OnceValue(func() *opentype.Font {
 	parsed, err := opentype.Parse(gomedium.TTF)
 	if err != nil {

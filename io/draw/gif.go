@@ -2,6 +2,7 @@ package draw
 
 import (
 	"context"
+	"encoding/binary"
 	"errors"
 	"image"
 	"image/color"
@@ -15,7 +16,9 @@ import (
 
 const (
 	gifTick  = 10 * time.Millisecond // the unit of a GIF's delays
-	gifDelay = 70 * time.Millisecond // the shortest that a frame is shown
+	gifDelay = 80 * time.Millisecond // the shortest that a frame is shown
+
+	gifTolerance = 16 // how far, in RGB, a pixel of a passing frame may be off
 )
 
 // GIF writes a film that plays the frames at their Pace for about five seconds,
@@ -41,7 +44,11 @@ func (s *Scene) GIF(ctx context.Context, w io.Writer, frames []Frame) error {
 		if err := p.paintLook(ctx, c, look, figures(frames[shot.frame])); err != nil {
 			return err
 		}
-		film.Image = append(film.Image, screen.update(c.RGBA, shot.frame == len(frames)-1))
+		tolerance := gifTolerance
+		if shot.length >= scene.Opening {
+			tolerance = 0 // there is time to look closely
+		}
+		film.Image = append(film.Image, screen.update(c.RGBA, tolerance))
 		film.Delay = append(film.Delay, int(shot.length/gifTick))
 		film.Disposal = append(film.Disposal, gif.DisposalNone)
 	}
@@ -77,23 +84,25 @@ func shots(starts []float64) []shot {
 // A gifScreen is what a viewer of the film sees. Each frame holds only what changes on it.
 type gifScreen struct {
 	*image.Paletted
-	colours []color.RGBA
+	colours []scene.Color
 	nearest []uint8 // by colour, at six bits a channel; 0 until it is needed
 }
 
 // Entry 0 of the palette is transparent.
 func newGIFScreen(bounds image.Rectangle) *gifScreen {
-	s := &gifScreen{colours: []color.RGBA{{}}, nearest: make([]uint8, 1<<18)}
+	s := &gifScreen{colours: []scene.Color{0}, nearest: make([]uint8, 1<<18)}
 	blend := func(from, to scene.Color, steps int) {
 		for k := 1; k <= steps; k++ {
-			s.colours = append(s.colours, from.Mix(to, float64(k)/float64(steps)).Bytes())
+			s.colours = append(s.colours, from.Mix(to, float64(k)/float64(steps)))
 		}
 	}
 	const tones = 32
 	for k := range tones + 1 {
-		s.colours = append(s.colours, scene.Mold(float64(k)/tones).Bytes())
+		s.colours = append(s.colours, scene.Mold(float64(k)/tones))
 	}
 	blend(scene.Ground, scene.Ground.Mix(scene.Halo, 0.6), 20)
+	blend(scene.Mold(1), scene.Core, 6)
+	blend(scene.Mold(0.8), scene.Core, 6)
 	blend(scene.Block, scene.Block.Mix(scene.Halo, 0.5), 10)
 	blend(scene.Wall, scene.Wall.Mix(scene.Halo, 0.3), 3)
 	blend(scene.Ground.Mix(scene.Halo, 0.4), scene.Mold(1), 4)
@@ -101,39 +110,44 @@ func newGIFScreen(bounds image.Rectangle) *gifScreen {
 		blend(scene.Ground, colour, 4)
 	}
 	s.Paletted = image.NewPaletted(bounds, nil)
-	for _, colour := range s.colours {
-		s.Palette = append(s.Palette, colour)
+	s.Palette = color.Palette{color.Transparent}
+	for _, colour := range s.colours[1:] {
+		s.Palette = append(s.Palette, colour.Bytes())
 	}
 	return s
 }
 
-func (s *gifScreen) index(c color.RGBA) uint8 {
-	key := int(c.R>>2)<<12 | int(c.G>>2)<<6 | int(c.B>>2)
+func (s *gifScreen) index(c scene.Color) uint8 {
+	key := c>>18<<12 | c>>10&0x3f<<6 | c>>2&0x3f
 	if s.nearest[key] == 0 {
 		s.nearest[key] = uint8(1 + s.Palette[1:].Index(c))
 	}
 	return s.nearest[key]
 }
 
-func difference(a, b color.RGBA) int {
-	red, green, blue := int(a.R)-int(b.R), int(a.G)-int(b.G), int(a.B)-int(b.B)
-	return red*red + green*green + blue*blue
-}
-
-// update returns the frame that turns the screen into the picture. Unless
-// exact, a pixel that is nearly right already is left as it is.
-func (s *gifScreen) update(picture *image.RGBA, exact bool) *image.Paletted {
-	tolerance := 16 * 16
-	if exact {
-		tolerance = 0
-	}
+// update returns the frame that turns the screen into the picture. GIF packs
+// runs well, so a run of one colour, or of unchanged pixels, goes on for as long
+// as it is within tolerance of the picture.
+func (s *gifScreen) update(picture *image.RGBA, tolerance int) *image.Paletted {
+	const unchanged, ground = 0, 1
 	frame := image.NewPaletted(s.Rect, s.Palette)
+	run := uint8(unchanged)
 	for i, shown := range s.Pix {
-		want := color.RGBA{R: picture.Pix[4*i], G: picture.Pix[4*i+1], B: picture.Pix[4*i+2], A: 0xff}
+		want := scene.Color(binary.BigEndian.Uint32(picture.Pix[4*i:]) >> 8)
 		best := s.index(want)
-		// Bare ground is always restored, or withered tubes would leave ghosts on it.
-		if best != shown && (shown == 0 || best == 1 || difference(want, s.colours[shown]) > tolerance) {
-			frame.Pix[i], s.Pix[i] = best, best
+		// Bare ground must be exact, or withered tubes would leave ghosts on it.
+		serves := func(index uint8) bool {
+			return index == best || index != unchanged && best != ground && want.Difference(s.colours[index]) <= tolerance*tolerance
+		}
+		switch {
+		case run != unchanged && best != ground && serves(run) && !(shown == best):
+		case serves(shown):
+			run = unchanged
+		default:
+			run = best
+		}
+		if frame.Pix[i] = run; run != unchanged {
+			s.Pix[i] = run
 		}
 	}
 	return frame

@@ -13,7 +13,7 @@ const (
 )
 
 // A typesetter puts each label at the least crowded of the places offered.
-// Its choice depends on geometry alone, so labels keep still in a film.
+// Until the answer is there it heeds geometry alone, so labels keep still in a film.
 type typesetter struct {
 	page  box
 	taken []box
@@ -48,10 +48,9 @@ func (p *picture) paintLabels(c canvas, look *scene.Look) {
 	if len(nodes) == 0 {
 		return
 	}
-	t := &typesetter{page: box{high: point{X: float64(p.width), Y: float64(p.height - footerHeight - 8)}}}
-	if p.Named {
-		t.lines = p.samples()
-	}
+	const inset = 8
+	page := box{point{X: inset, Y: inset}, point{X: float64(p.width - inset), Y: float64(p.height - footerHeight - inset)}}
+	t := &typesetter{page: page, lines: p.samples(look)}
 	for _, v := range nodes {
 		side := 2*p.nodeRadius() + 8
 		t.taken = append(t.taken, boxAround(p.node(v), side, side))
@@ -76,12 +75,17 @@ func (p *picture) paintLabels(c canvas, look *scene.Look) {
 	}
 }
 
-func (p *picture) samples() (samples []point) {
-	const each, mostEdges = 24, 200
-	for e := range min(len(p.Edges), mostEdges) {
+// samples returns points along the edges of a small network, or along the answer in a large one.
+func (p *picture) samples(look *scene.Look) (samples []point) {
+	const apart, most = 6, 10_000
+	for e := 0; e < len(p.Edges) && len(samples) < most; e++ {
+		if !p.Named && !(look.Final && look.TubeOn(e).Glow > 0) {
+			continue
+		}
 		path := p.path(e)
-		for k := 1; k < each; k++ {
-			at, _ := scene.Along(path, float64(k)/each)
+		count := math.Ceil(span(path) / apart)
+		for k := 0.5; k < count; k++ {
+			at, _ := scene.Along(path, k/count)
 			samples = append(samples, at)
 		}
 	}

@@ -39,13 +39,9 @@ func (p *picture) paintNodes(c canvas, look *scene.Look) {
 // paintArrowhead paints it short of the edge's head, where it is clear of the node and of other tubes.
 func (p *picture) paintArrowhead(c canvas, e int, t scene.Tube) {
 	path := p.path(e)
-	span := 0.0
-	for i := range path[1:] {
-		span += path[i].Distance(path[i+1])
-	}
 	half := 4.5 + 0.75*p.TubeWidth(t, p.scale)
 	length := 2 * half
-	at, heading := scene.Along(path, max(0.55, 1-(p.nodeRadius()+8+length)/span))
+	at, heading := scene.Along(path, max(0.55, 1-(p.nodeRadius()+8+length)/span(path)))
 	dx, dy := -heading.Y*half, heading.X*half
 	c.polygon([]point{shifted(at, heading.X*length, heading.Y*length), shifted(at, dx, dy), shifted(at, -dx, -dy)}, scene.Line(t.Tone()))
 }

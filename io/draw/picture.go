@@ -44,7 +44,7 @@ func newPicture(s *scene.Scene, size float64) *picture {
 		if !p.lettered {
 			margin = point{X: 24 + widest/2, Y: 40}
 		}
-		p.scale = min(p.scale, 190)
+		p.scale = min(p.scale, size/5)
 	case s.Maze == nil:
 		margin = point{X: 44, Y: 36}
 		p.scale = min(p.scale, 120)
@@ -76,7 +76,7 @@ func (p *picture) path(e int) []point {
 func (p *picture) paintGround(c canvas) {
 	c.fill(box{high: point{X: float64(p.width), Y: float64(p.height)}}, scene.Ground)
 	if p.Maze == nil {
-		width := min(1.6, max(0.7, p.scale/12))
+		width := p.traceWidth()
 		for e := range p.Edges {
 			c.stroke(p.path(e), width, scene.Trace)
 		}
@@ -99,6 +99,16 @@ func (p *picture) paintGround(c canvas) {
 	}
 }
 
+// traceWidth makes bare edges the fainter the more densely they lie, so that a mesh stays in the background.
+func (p *picture) traceWidth() float64 {
+	const inked = 0.07 // the share of the page that they may cover
+	total := 0.0
+	for _, edge := range p.Edges {
+		total += p.Nodes[edge.From].Distance(p.Nodes[edge.To])
+	}
+	return max(0.3, min(1.6, 0.7+p.scale/16, inked*p.Width*p.Height*p.scale/(total+1e-9)))
+}
+
 // paintLook paints the mold and all that lies over it, with figures at the right of the footer.
 func (p *picture) paintLook(ctx context.Context, c canvas, look *scene.Look, figures []string) error {
 	living := look.Living()
@@ -109,6 +119,7 @@ func (p *picture) paintLook(ctx context.Context, c canvas, look *scene.Look, fig
 		}
 		c.stroke(p.path(e), p.TubeWidth(look.Tubes[e], p.scale), scene.Mold(look.Tubes[e].Tone()))
 	}
+	p.paintCores(c, look, living)
 	p.paintCut(c, look)
 	if p.Named {
 		p.paintNodes(c, look)
@@ -120,7 +131,7 @@ func (p *picture) paintLook(ctx context.Context, c canvas, look *scene.Look, fig
 }
 
 func (p *picture) paintHalo(c canvas, look *scene.Look, living []int) {
-	const dimmest = 0.45 // the least glow that sheds light
+	const dimmest = 0.72 // the least glow that sheds light
 	full := p.TubeWidth(scene.Tube{Body: 1, Glow: 1}, p.scale)
 	c.blur(max(3, 0.55*full), func() {
 		for _, e := range living {
@@ -130,6 +141,17 @@ func (p *picture) paintHalo(c canvas, look *scene.Look, living []int) {
 			}
 		}
 	})
+}
+
+// paintCores runs a pale line down the tubes with the most flow, if they are wide enough for one.
+func (p *picture) paintCores(c canvas, look *scene.Look, living []int) {
+	const dimmest = 0.6
+	for _, e := range living {
+		t := look.Tubes[e]
+		if width := p.TubeWidth(t, p.scale); t.Tone() > dimmest && width >= 4.5 {
+			c.stroke(p.path(e), 0.34*width, scene.Mold(t.Tone()).Mix(scene.Core, (t.Tone()-dimmest)/(1-dimmest)))
+		}
+	}
 }
 
 // paintCut strikes through the edges that cross a cut.

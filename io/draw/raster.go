@@ -19,11 +19,23 @@ type raster struct {
 	faces        map[float64]font.Face // by size
 	light, spare []float32             // by pixel, for blur
 	blurring     bool                  // strokes go to light
+
+	// Consecutive strokes of one colour are one coat of paint. Were each blended
+	// by itself, their soft rims would add up to a bump wherever two meet.
+	coat   uint32
+	colour scene.Color
+	coats  []coat // by pixel
+}
+
+type coat struct {
+	number uint32
+	cover  float32
 }
 
 func newRaster(width, height int) *raster {
 	r := &raster{RGBA: image.NewRGBA(image.Rect(0, 0, width, height)), faces: map[float64]font.Face{}}
 	r.light, r.spare = make([]float32, width*height), make([]float32, width*height)
+	r.coats = make([]coat, width*height)
 	for i := 3; i < len(r.Pix); i += 4 {
 		r.Pix[i] = 0xff
 	}
@@ -32,10 +44,6 @@ func newRaster(width, height int) *raster {
 
 // blend moves pixel i the share cover of the way to a colour.
 func (r *raster) blend(i int, colour scene.Color, cover float64) {
-	if r.blurring {
-		r.light[i] = max(r.light[i], float32(cover)*float32(colour&0xff)/0xff)
-		return
-	}
 	share := uint32(256 * cover)
 	pixel := r.Pix[4*i : 4*i+3 : 4*i+3]
 	for k := range pixel {
@@ -43,14 +51,15 @@ func (r *raster) blend(i int, colour scene.Color, cover float64) {
 	}
 }
 
-// span returns the pixels from low to high, among the first limit.
-func span(low, high float64, limit int) (from, to int) {
+// pixels returns the pixels from low to high, among the first limit.
+func pixels(low, high float64, limit int) (from, to int) {
 	return int(max(0, low)), int(math.Ceil(min(high, float64(limit))))
 }
 
 func (r *raster) fill(b box, colour scene.Color) {
-	left, right := span(b.low.X, b.high.X, r.Rect.Dx())
-	top, bottom := span(b.low.Y, b.high.Y, r.Rect.Dy())
+	r.newCoat()
+	left, right := pixels(b.low.X, b.high.X, r.Rect.Dx())
+	top, bottom := pixels(b.low.Y, b.high.Y, r.Rect.Dy())
 	for y := top; y < bottom; y++ {
 		for x := left; x < right; x++ {
 			corner := point{X: float64(x), Y: float64(y)}
@@ -60,29 +69,52 @@ func (r *raster) fill(b box, colour scene.Color) {
 }
 
 func (r *raster) stroke(line []point, width float64, colour scene.Color) {
+	if colour != r.colour {
+		r.newCoat()
+		r.colour = colour
+	}
 	for i := range line[1:] {
-		r.capsule(line[i], line[i+1], width, colour)
+		r.capsule(line[i], line[i+1], width)
 	}
 }
 
-func (r *raster) capsule(a, b point, width float64, colour scene.Color) {
+func (r *raster) newCoat() { r.coat++ }
+
+// paint brings the present coat on pixel i up to the given cover.
+func (r *raster) paint(i int, cover float32) {
+	var had float32
+	if r.coats[i].number == r.coat {
+		had = r.coats[i].cover
+	}
+	if cover <= had {
+		return
+	}
+	r.coats[i] = coat{r.coat, cover}
+	if r.blurring {
+		r.light[i] = max(r.light[i], cover*float32(r.colour&0xff)/0xff)
+	} else {
+		r.blend(i, r.colour, float64((cover-had)/(1-had)))
+	}
+}
+
+func (r *raster) capsule(a, b point, width float64) {
 	strength := min(width, 1) // a line thinner than a pixel is fainter instead
 	reach := max(width, 1)/2 + 0.5
 	dx, dy := b.X-a.X, b.Y-a.Y
 	inverse := 1 / (dx*dx + dy*dy + 1e-12)
-	top, bottom := span(min(a.Y, b.Y)-reach, max(a.Y, b.Y)+reach, r.Rect.Dy())
+	top, bottom := pixels(min(a.Y, b.Y)-reach, max(a.Y, b.Y)+reach, r.Rect.Dy())
 	for y := top; y < bottom; y++ {
 		py := float64(y) + 0.5 - a.Y
 		from, to := 0.0, dx // the part of the line within reach of this row
 		if math.Abs(dy) > 1 {
 			from, to = dx*within01((py-reach)/dy), dx*within01((py+reach)/dy)
 		}
-		left, right := span(a.X+min(from, to)-reach, a.X+max(from, to)+reach, r.Rect.Dx())
+		left, right := pixels(a.X+min(from, to)-reach, a.X+max(from, to)+reach, r.Rect.Dx())
 		for x := left; x < right; x++ {
 			px := float64(x) + 0.5 - a.X
 			t := within01((px*dx + py*dy) * inverse)
 			if square := (px-t*dx)*(px-t*dx) + (py-t*dy)*(py-t*dy); square < reach*reach {
-				r.blend(y*r.Rect.Dx()+x, colour, strength*within01(reach-math.Sqrt(square)))
+				r.paint(y*r.Rect.Dx()+x, float32(strength*within01(reach-math.Sqrt(square))))
 			}
 		}
 	}
@@ -100,6 +132,7 @@ func within01(t float64) float64 {
 }
 
 func (r *raster) polygon(corners []point, colour scene.Color) {
+	r.newCoat()
 	var area image.Rectangle
 	for _, p := range corners {
 		area = area.Union(image.Rect(int(p.X), int(p.Y), int(p.X)+1, int(p.Y)+1))
@@ -121,6 +154,7 @@ func (r *raster) polygon(corners []point, colour scene.Color) {
 const baseline = 0.36
 
 func (r *raster) text(text string, at point, anchor, size float64, colour scene.Color) {
+	r.newCoat()
 	if r.faces[size] == nil {
 		r.faces[size], _ = opentype.NewFace(typeface(), &opentype.FaceOptions{Size: size, DPI: 72}) // it has no way to fail
 	}
@@ -132,9 +166,11 @@ func (r *raster) text(text string, at point, anchor, size float64, colour scene.
 
 func (r *raster) blur(radius float64, paint func()) {
 	clear(r.light)
+	r.newCoat()
 	r.blurring = true
 	paint()
 	r.blurring = false
+	r.newCoat()
 	// Two passes of a box along each axis come close to a bell curve.
 	half := int(math.Round(1.2 * radius))
 	for range 2 {

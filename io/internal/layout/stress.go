@@ -17,6 +17,7 @@ import (
 const (
 	allPivots = 200 // up to this many nodes, every one is a pivot
 	fewPivots = 40
+	elbowRoom = 0.85 // that each node of a small graph gets, for its name
 )
 
 type pivot struct {
@@ -89,10 +90,13 @@ func relax(g adjacency, pivots []pivot, points []graph.Point, v int32) graph.Poi
 		total += weight
 	}
 	for _, w := range g[v] {
-		heed(points[w], 1, 1)
+		heed(points[w], 1, 2)
 	}
 	for _, p := range pivots {
 		if d := float64(p.hops[v]); d > 1 {
+			if other := points[p.node]; len(pivots) == len(g) && graph.Distance(points[v], other, false) < elbowRoom {
+				heed(other, elbowRoom, 4)
+			}
 			// Near a pivot, few of the nodes that it stands for lie beyond it.
 			heed(points[p.node], d, min(p.weight, d*d/4)/(d*d))
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/colorprofile"
 
 	"github.com/physarum/physarum/internal/scene"
 	"github.com/physarum/physarum/io/draw"
@@ -13,8 +14,7 @@ import (
 // A window is the room and the colours that there are to draw with.
 type window struct {
 	columns, rows int
-	colour        bool // any at all
-	rich          bool // 256 or more
+	profile       colorprofile.Profile
 }
 
 // A word is a piece of a line of text.
@@ -23,11 +23,14 @@ type word struct {
 	ink  scene.Color
 }
 
-// page returns a frame's picture above its caption and figures and, if there
-// are any, a line of hints. It also reports whether a maze was scaled down.
+// page returns a frame's picture above its caption, figures and legend. With
+// hints for the keys it fills the window. It also reports whether a maze was scaled down.
 func (w window) page(look *scene.Look, frame draw.Frame, hints []word) (text string, reduced bool) {
 	const textRows = 2
-	s, reduced := picture(look, max(1, w.columns), max(1, w.rows-textRows), w.rich)
+	s, reduced := picture(look, max(1, w.columns), max(1, w.rows-textRows), w.profile >= colorprofile.ANSI256)
+	if hints != nil {
+		s = s.padded(w.rows - textRows)
+	}
 
 	var figures, legend []word
 	for _, figure := range scene.Figures(frame.Time, frame.Cost, frame.Bound) {
@@ -41,7 +44,7 @@ func (w window) page(look *scene.Look, frame draw.Frame, hints []word) (text str
 		legend = append(legend, word{"scaled down", scene.Muted})
 	}
 	lines := []string{
-		s.render(w.colour),
+		s.render(w.profile),
 		w.line([]word{{cmp.Or(look.Caption, look.Title), scene.Mold(0.9)}}, figures),
 		w.line(legend, hints),
 	}
@@ -65,5 +68,5 @@ func (w window) line(left, right []word) string {
 	}
 	set(left, 1, start)
 	set(right, start, w.columns)
-	return s.render(w.colour)
+	return s.render(w.profile)
 }

@@ -1,10 +1,10 @@
 package terminal
 
 import (
-	"fmt"
 	"strings"
 
 	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/colorprofile"
 
 	"github.com/physarum/physarum/internal/scene"
 )
@@ -73,8 +73,9 @@ func clip(text string, columns int) string {
 	return text
 }
 
-// render returns the lines of the screen, as plain text or in 24-bit colour.
-func (s *screen) render(colour bool) string {
+// render returns the lines of the screen, in the colours of the profile.
+func (s *screen) render(profile colorprofile.Profile) string {
+	colour := profile >= colorprofile.ANSI
 	lines := make([]string, s.rows)
 	for y := range lines {
 		var line strings.Builder
@@ -85,7 +86,7 @@ func (s *screen) render(colour bool) string {
 			}
 			if colour && c.text != "" && (x == 0 || c.ink != pen.ink || c.paper != pen.paper || c.bold != pen.bold) {
 				pen = c
-				line.WriteString(pen.style())
+				line.WriteString(pen.style(profile))
 			}
 			line.WriteString(c.text)
 		}
@@ -96,11 +97,12 @@ func (s *screen) render(colour bool) string {
 	return strings.Join(lines, "\n")
 }
 
-func (c cell) style() string {
-	weight := 22
-	if c.bold {
-		weight = 1
+// padded returns the screen in the middle of one with the given number of rows.
+func (s *screen) padded(rows int) *screen {
+	if rows <= s.rows {
+		return s
 	}
-	ink, paper := c.ink.Bytes(), c.paper.Bytes()
-	return fmt.Sprintf("\x1b[%d;38;2;%d;%d;%d;48;2;%d;%d;%dm", weight, ink.R, ink.G, ink.B, paper.R, paper.G, paper.B)
+	tall := newScreen(s.columns, rows)
+	copy(tall.cells[(rows-s.rows)/2*s.columns:], s.cells)
+	return tall
 }

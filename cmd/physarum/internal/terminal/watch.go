@@ -28,7 +28,7 @@ func Watch(ctx context.Context, out io.Writer, show play.Show, s *draw.Scene, fi
 	if os.Getenv("NO_COLOR") != "" { // any value counts, not only those that read as true
 		profile = min(profile, colorprofile.ASCII)
 	}
-	w := window{columns: 100, rows: 60, colour: profile >= colorprofile.ANSI, rich: profile >= colorprofile.ANSI256}
+	w := window{columns: 100, rows: 60, profile: profile}
 
 	var answer graph.Answer
 	var err error
@@ -47,7 +47,7 @@ func Watch(ctx context.Context, out io.Writer, show play.Show, s *draw.Scene, fi
 	if lookErr != nil {
 		return answer, lookErr
 	}
-	if _, writeErr := fmt.Fprintln(&colorprofile.Writer{Forward: out, Profile: profile}, last); err == nil {
+	if _, writeErr := fmt.Fprintln(out, last); err == nil {
 		err = writeErr
 	}
 	return answer, err

@@ -195,17 +195,16 @@ func (m *Mold) setCut(column int, cut bool) error {
 	return err
 }
 
-// Adapt replaces the problem by another with as many columns, from the next
-// step on. The mold keeps its thickness, but thin tubes are lifted to a
-// thousandth of the thickest, or they would regrow too slowly to watch. After
-// an error the mold is unchanged.
+// Adapt replaces the problem from the next step on. Each column keeps its
+// thickness, but thin and new ones are lifted to a thousandth of the thickest,
+// or they would regrow too slowly to watch. After an error the mold is unchanged.
 func (m *Mold) Adapt(p Problem) error {
 	sys, err := newSystem(p)
 	if err != nil {
 		return err
 	}
-	if sys.m != m.sys.m {
-		return &ProblemError{"A", -1, fmt.Sprintf("there are %d columns, and the mold has %d", sys.m, m.sys.m)}
+	if m.settings.Reactivity != nil && sys.m != m.sys.m {
+		return settingsErrorf("Reactivity", "there are %d values for %d columns", m.sys.m, sys.m)
 	}
 	if len(m.cut) > 0 {
 		lower, upper := make([]float64, sys.m), make([]float64, sys.m)
@@ -222,12 +221,14 @@ func (m *Mold) Adapt(p Problem) error {
 		}
 	}
 	state := m.State()
+	state.Thickness, state.Flow, state.Potential = resized(state.Thickness, sys.m), resized(state.Flow, sys.m), resized(state.Potential, sys.n)
 	m.settings.Start = lifted(state.Thickness)
-	if sys.n != m.sys.n {
-		state.Potential = make([]float64, sys.n)
-	}
 	m.problem, m.sys, m.engine, m.spent = p, sys, nil, state.Factorizations
 	return nil
+}
+
+func resized(values []float64, n int) []float64 {
+	return append(values, make([]float64, max(0, n-len(values)))...)[:n]
 }
 
 // lifted returns nil, the default start, if nothing is left of the mold.

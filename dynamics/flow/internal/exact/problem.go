@@ -1,0 +1,147 @@
+// Package exact turns the mold's nearly optimal flow on a network into an
+// exactly optimal one, and checks answers.
+//
+// A small gap does not identify the optimum where routes nearly tie, so the
+// finish has four steps, the last three in fixed-point arithmetic:
+//
+//  1. Snap edges to limits that they almost touch, and cancel cycles among the
+//     rest, never raising the cost, until a forest is left.
+//  2. Recompute the forest's flows from the supplies, and the potentials from the lengths.
+//  3. Raise potentials until no edge is a short cut, and cancel the negative
+//     cycles that stand in the way.
+//  4. Route leftover supply along shortest residual paths.
+//
+// Integer data gives integer flows and potentials.
+package exact
+
+import (
+	"math"
+
+	"github.com/physarum/physarum/internal/sparse"
+)
+
+// A Problem is a min-cost flow. An undirected edge costs Length × |flow|.
+type Problem struct {
+	sparse.Incidence
+	Directed     bool
+	Supply       []float64
+	Length       []float64
+	Lower, Upper []float64 // both nil if no edge has a limit
+}
+
+// Limits returns the least and the most flow on edge e.
+func (p *Problem) Limits(e int) (lower, upper float64) {
+	switch {
+	case p.Lower != nil:
+		return p.Lower[e], p.Upper[e]
+	case p.Directed:
+		return 0, math.Inf(1)
+	}
+	return math.Inf(-1), math.Inf(1)
+}
+
+// SetLimits bounds the flow on edge e.
+func (p *Problem) SetLimits(e int, lower, upper float64) {
+	if wasLower, wasUpper := p.Limits(e); wasLower == lower && wasUpper == upper {
+		return
+	} else if p.Lower == nil {
+		p.Lower, p.Upper = make([]float64, len(p.Tail)), make([]float64, len(p.Tail))
+		for f := range p.Lower {
+			p.Lower[f], p.Upper[f] = wasLower, wasUpper
+		}
+	}
+	p.Lower[e], p.Upper[e] = lower, upper
+}
+
+// An Arc is an edge with a direction of travel: 2e goes from its tail to its head, and 2e+1 back.
+type Arc int32
+
+// Edge returns the edge that a runs along.
+func (a Arc) Edge() int { return int(a >> 1) }
+
+func (a Arc) backward() bool { return a&1 == 1 }
+func (a Arc) reverse() Arc   { return a ^ 1 }
+
+// Sign is +1 along the edge and −1 against it.
+func (a Arc) Sign() float64 { return float64(1 - 2*(a&1)) }
+
+// From returns the node that a leaves.
+func (p *Problem) From(a Arc) int32 {
+	if a.backward() {
+		return p.Head[a.Edge()]
+	}
+	return p.Tail[a.Edge()]
+}
+
+// To returns the node that a enters.
+func (p *Problem) To(a Arc) int32 { return p.From(a.reverse()) }
+
+// Capacity returns the most flow that can run along a. It is negative if some must run against it.
+func (p *Problem) Capacity(a Arc) float64 {
+	lower, upper := p.Limits(a.Edge())
+	if a.backward() {
+		return -lower
+	}
+	return upper
+}
+
+// Arcs lists the arcs that leave each node.
+type Arcs struct {
+	start []int32
+	arcs  []Arc
+}
+
+// Arcs lists both directions of the edges that keep accepts. A nil keep accepts all.
+func (p *Problem) Arcs(keep func(e int) bool) Arcs {
+	each := func(do func(a Arc)) {
+		for e := range p.Tail {
+			if keep == nil || keep(e) {
+				do(Arc(2 * e))
+				do(Arc(2*e + 1))
+			}
+		}
+	}
+	start := make([]int32, p.Nodes+2)
+	each(func(a Arc) { start[p.From(a)+2]++ })
+	for v := range p.Nodes {
+		start[v+2] += start[v+1]
+	}
+	arcs := make([]Arc, start[p.Nodes+1])
+	each(func(a Arc) {
+		next := &start[p.From(a)+1]
+		arcs[*next] = a
+		*next++
+	})
+	return Arcs{start, arcs}
+}
+
+// Leaving returns the arcs that leave v.
+func (l Arcs) Leaving(v int32) []Arc { return l.arcs[l.start[v]:l.start[v+1]] }
+
+// An Answer is an optimal flow with its potentials, or a cut, or a cycle.
+type Answer struct {
+	Flow, Potential []float64
+	Cut             []bool // by node: a set whose supplies its edges cannot balance
+	Cycle           []Arc  // of negative length and without a limit
+
+	// Grain is the rounding of the lengths in fixed point. It is 0 unless they span more than 15 decades.
+	Grain float64
+}
+
+const (
+	epsilon = 0x1p-52
+	// Fractional supplies balance if they do to this share of their sizes.
+	imbalanceShare = 1e-12
+)
+
+// whole reports whether every finite value is an integer.
+func whole(lists ...[]float64) bool {
+	for _, values := range lists {
+		for _, v := range values {
+			if v != math.Trunc(v) {
+				return false
+			}
+		}
+	}
+	return true
+}

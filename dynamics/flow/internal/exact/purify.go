@@ -1,0 +1,226 @@
+package exact
+
+import (
+	"context"
+	"math"
+)
+
+// A forest hangs each node from its parent by an arc.
+type forest struct {
+	*Problem
+	up    []Arc   // from each node to its parent; none at a root
+	order []int32 // parents before children
+}
+
+const none Arc = -1
+
+// newForest spans the edges that keep accepts, breadth first. A tree's root is
+// the node that ranks highest, or its first node if rank is nil.
+func newForest(p *Problem, keep func(e int) bool, rank func(v int32) float64) *forest {
+	f := &forest{Problem: p, up: make([]Arc, p.Nodes), order: make([]int32, 0, p.Nodes)}
+	arcs := p.Arcs(keep)
+	seen := make([]bool, p.Nodes)
+	grow := func(root int32) []int32 {
+		first := len(f.order)
+		f.up[root], seen[root], f.order = none, true, append(f.order, root)
+		for i := first; i < len(f.order); i++ {
+			for _, a := range arcs.Leaving(f.order[i]) {
+				if v := p.To(a); !seen[v] {
+					f.up[v], seen[v], f.order = a.reverse(), true, append(f.order, v)
+				}
+			}
+		}
+		return f.order[first:]
+	}
+	for v := range int32(p.Nodes) {
+		if seen[v] {
+			continue
+		}
+		tree := grow(v)
+		if rank == nil || len(tree) == 1 {
+			continue
+		}
+		root := v
+		for _, u := range tree {
+			if seen[u] = false; rank(u) > rank(root) {
+				root = u
+			}
+		}
+		f.order = f.order[:len(f.order)-len(tree)]
+		grow(root)
+	}
+	return f
+}
+
+// A draft is a flow in which each edge lies on one linear piece of its cost.
+type draft struct {
+	*Problem
+	flow []float64
+}
+
+// piece returns the limits of the piece that holds flow on edge e, and its slope.
+func (p *Problem) piece(e int, flow float64) (lower, upper, slope float64) {
+	lower, upper = p.Limits(e)
+	switch {
+	case p.Directed:
+		return lower, upper, p.Length[e]
+	case flow < 0:
+		return lower, 0, -p.Length[e]
+	}
+	return 0, upper, p.Length[e]
+}
+
+// loose reports whether edge e lies strictly inside its piece.
+func (d draft) loose(e int) bool {
+	lower, upper, _ := d.piece(e, d.flow[e])
+	return lower < d.flow[e] && d.flow[e] < upper
+}
+
+// newDraft copies flow, with the edges that almost touch a limit moved onto it.
+func newDraft(p *Problem, flow []float64) draft {
+	d := draft{p, make([]float64, len(flow))}
+	largest := 0.0
+	for _, f := range flow {
+		largest = max(largest, math.Abs(f))
+	}
+	near := 1e-9 * largest
+	if whole(p.Supply, p.Lower, p.Upper) {
+		near = min(near, 1e-3)
+	}
+	for e, f := range flow {
+		lower, upper, _ := p.piece(e, f)
+		switch {
+		case f-lower <= near && f-lower <= upper-f:
+			f = lower
+		case upper-f <= near:
+			f = upper
+		}
+		d.flow[e] = f
+	}
+	return d
+}
+
+// purify pushes flow around the cycles of loose edges, each the cheaper way and
+// until an edge meets a limit. It returns a negative cycle that has no limit, if it meets one.
+func (d draft) purify(ctx context.Context) ([]Arc, error) {
+	tree := newForest(d.Problem, d.loose, nil)
+	stamp := make([]int32, d.Nodes)
+	var cycle, descent []Arc
+	for e := range d.Tail {
+		if e%1024 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		entering := Arc(2 * e)
+		if !d.loose(e) || tree.up[d.Tail[e]] == entering || tree.up[d.Head[e]] == entering.reverse() {
+			continue
+		}
+		// The cycle runs along e, up from its head to the meeting point, and down to its tail.
+		meet := tree.meet(d.Head[e], d.Tail[e], stamp, int32(e+1))
+		cycle = tree.climb(append(cycle[:0], entering), d.Head[e], meet)
+		ascent := len(cycle)
+		descent = tree.climb(descent[:0], d.Tail[e], meet)
+		for i := range descent {
+			cycle = append(cycle, descent[len(descent)-1-i].reverse())
+		}
+		switch blocked := d.cancel(cycle); {
+		case blocked < 0:
+			return cycle, nil
+		case blocked >= ascent:
+			tree.rehang(d.Tail[e], entering, cycle[blocked].Edge())
+		case blocked > 0:
+			tree.rehang(d.Head[e], entering.reverse(), cycle[blocked].Edge())
+		}
+	}
+	return nil, nil
+}
+
+// cancel pushes flow around a cycle and returns the place in it of an edge that
+// meets its limit. If none would, it returns −1 and the cycle runs the cheaper way.
+func (d draft) cancel(cycle []Arc) int {
+	var cost, size, bulk float64
+	room := [2]float64{math.Inf(1), math.Inf(1)} // along the cycle, and against it
+	var blocked [2]int
+	for i, a := range cycle {
+		f := d.flow[a.Edge()]
+		lower, upper, slope := d.piece(a.Edge(), f)
+		cost, size, bulk = cost+a.Sign()*slope, size+math.Abs(slope), bulk+a.Sign()*math.Copysign(1, f)
+		ways := [2]float64{upper - f, f - lower}
+		if !d.Directed && f == 0 {
+			ways = [2]float64{} // it has met its kink in an earlier cycle
+		}
+		for way := range room {
+			if r := ways[way^int(a&1)]; r < room[way] {
+				room[way], blocked[way] = r, i
+			}
+		}
+	}
+	way := 0
+	if tie := math.Abs(cost) <= 4*epsilon*size; tie && (math.IsInf(room[0], 1) || bulk > 0 && !math.IsInf(room[1], 1)) || !tie && cost > 0 {
+		way = 1
+	}
+	if math.IsInf(room[way], 1) {
+		if way == 1 {
+			reverseCycle(cycle)
+		}
+		return -1
+	}
+	push := room[way] * float64(1-2*way)
+	for i, a := range cycle {
+		f := &d.flow[a.Edge()]
+		lower, upper, _ := d.piece(a.Edge(), *f)
+		switch change := a.Sign() * push; {
+		case i == blocked[way] && change > 0:
+			*f = upper
+		case i == blocked[way] && change < 0:
+			*f = lower
+		default:
+			*f = min(max(*f+change, lower), upper)
+		}
+	}
+	return blocked[way]
+}
+
+func reverseCycle(cycle []Arc) {
+	for i, j := 0, len(cycle)-1; i <= j; i, j = i+1, j-1 {
+		cycle[i], cycle[j] = cycle[j].reverse(), cycle[i].reverse()
+	}
+}
+
+// meet returns the lowest common ancestor of two nodes of one tree. They climb
+// in turn, so that the time depends on the cycle and not on the tree's depth.
+func (f *forest) meet(u, v int32, stamp []int32, mark int32) int32 {
+	for ; ; u, v = v, u {
+		if u < 0 {
+			continue
+		}
+		if stamp[u] == mark {
+			return u
+		}
+		stamp[u] = mark
+		if f.up[u] == none {
+			u = -1
+		} else {
+			u = f.To(f.up[u])
+		}
+	}
+}
+
+// climb appends the arcs from v up to its ancestor.
+func (f *forest) climb(path []Arc, v, ancestor int32) []Arc {
+	for ; v != ancestor; v = f.To(f.up[v]) {
+		path = append(path, f.up[v])
+	}
+	return path
+}
+
+// rehang hangs v by the arc a, and turns over the path from v up to the edge that leaves the tree.
+func (f *forest) rehang(v int32, a Arc, leaving int) {
+	for {
+		old := f.up[v]
+		f.up[v] = a
+		if old.Edge() == leaving {
+			return
+		}
+		v, a = f.To(old), old.reverse()
+	}
+}

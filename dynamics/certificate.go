@@ -103,10 +103,32 @@ func (g *gauge) bound(p []float64) (bound, scale float64) {
 	g.a.MulT(g.drop, p)
 	clear(g.magnitude)
 	g.a.DoNonZero(func(i, j int, v float64) { g.magnitude[j] += math.Abs(v * p[i]) })
-	if g.plain {
-		return g.ratioBound(p)
+	if !g.plain {
+		return g.dualBound(p), 1
 	}
-	return g.dualBound(p), 1
+	bound, scale = g.ratioBound(p)
+	if g.isNetwork() {
+		if other := g.excessBound(p); other > bound {
+			return other, 1
+		}
+	}
+	return bound, scale
+}
+
+// excessBound is for networks, where no edge need carry more than all supplies.
+// It charges each drop in excess of a length for that much, and so does not
+// mind an excess that is large only beside a very short edge.
+func (g *gauge) excessBound(p []float64) float64 {
+	var excess, supplies float64
+	for j, c := range g.c {
+		if !g.isCut(j) {
+			excess += max(0, g.pull(g.drop[j])-c)
+		}
+	}
+	for _, b := range g.b {
+		supplies += math.Abs(b)
+	}
+	return floats.Dot(g.b, p) - excess*supplies
 }
 
 // ratioBound returns bᵀp / max(|Aᵀp|/c): p, scaled until no drop exceeds its length.

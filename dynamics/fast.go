@@ -56,7 +56,9 @@ func newFast(ctx context.Context, sys *system, settings *Settings) (*fast, error
 	if f.solver, err = newSolver(ctx, sys.a, settings); err != nil {
 		return nil, err
 	}
-	f.natural = f.plain && !slices.ContainsFunc(f.tube, func(t tube) bool { return t.c == 0 })
+	// Under d = c, regrowing to the mean swells short tubes by the spread of the lengths.
+	const widestNaturalSpread = 1e4
+	f.natural = f.plain && !slices.ContainsFunc(f.tube, func(t tube) bool { return t.c < f.lengthScale/widestNaturalSpread })
 	if f.natural {
 		err = f.startNatural(ctx)
 	} else {
@@ -151,7 +153,8 @@ func (f *fast) regrownMass(mean float64) float64 {
 type standing struct {
 	cost, limitCost float64 // cᵀx and uᵀv
 	product, mass   float64 // xᵀz and dᵀx
-	excess          float64 // the most by which Aᵀp exceeds a length, relative
+	excess          float64 // the most by which Aᵀp exceeds a length
+	excessCost      float64 // what such excesses add to bᵀp
 }
 
 // advance moves along the direction, and takes stock. It leaves b − Ax in row.
@@ -175,22 +178,22 @@ func (f *fast) advance(primal, dual float64) {
 					now.product += s.s * s.v
 					now.mass += s.s
 					now.limitCost += s.u * max(excess, 0)
-				} else if excess > now.excess {
-					now.excess = excess
+				} else if excess > 0 {
+					now.excess, now.excessCost = max(now.excess, excess), now.excessCost+excess*t.x
 				}
 			}
 			f.column[j] = flow
 		}
 		return now
 	}, func(a, b standing) standing {
-		return standing{a.cost + b.cost, a.limitCost + b.limitCost, a.product + b.product, a.mass + b.mass, max(a.excess, b.excess)}
+		return standing{a.cost + b.cost, a.limitCost + b.limitCost, a.product + b.product, a.mass + b.mass, max(a.excess, b.excess), a.excessCost + b.excessCost}
 	})
 	f.a.Mul(f.row, f.column)
 	floats.SubTo(f.row, f.shifted, f.row)
 
 	cost := f.now.cost + f.offsetCost
 	value := floats.Dot(f.shifted, f.p) - f.now.limitCost + f.offsetCost
-	f.distance = max(f.gap(cost, value), f.gap(cost, cost-f.now.product),
+	f.distance = max(f.gap(cost, value), f.gap(cost, cost-f.now.product-f.now.excessCost),
 		maxAbs(f.row)/f.supplyScale, f.now.excess/f.lengthScale)
 	// Far from the optimum the gap is near 1 however fast it closes, so watch its absolute size.
 	measure := max(f.now.product/f.costScale, f.distance)

@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/physarum/physarum/internal/parallel"
 	"github.com/physarum/physarum/internal/sparse"
 )
 
@@ -43,7 +42,7 @@ func NewFactorization(ctx context.Context, a mat.Matrix, settings *Settings) (*F
 		return nil, err
 	}
 	if a == nil {
-		return nil, badInput("the matrix is nil")
+		return nil, errNilMatrix
 	}
 	f := &Factorization{settings: s}
 	f.rows, f.cols = a.Dims()
@@ -63,28 +62,12 @@ func NewFactorization(ctx context.Context, a mat.Matrix, settings *Settings) (*F
 // are finite and not negative, and 0 is a cut edge. The slice is not kept.
 func (f *Factorization) Refresh(ctx context.Context, conductance []float64) error {
 	f.ready = false
-	if len(conductance) != f.cols {
-		return badInput("%d conductances for %d columns", len(conductance), f.cols)
-	}
-	if j := f.firstOutside(conductance, 0); j < f.cols {
-		return badInput("conductance %d is %g, but must be finite and not negative", j, conductance[j])
+	if err := checkConductances(conductance, f.cols, f.settings.Threads); err != nil {
+		return err
 	}
 	err := f.system.refresh(ctx, conductance)
 	f.ready = err == nil
 	return err
-}
-
-// firstOutside returns the index of the first value that is below least or not
-// finite, or math.MaxInt.
-func (f *Factorization) firstOutside(values []float64, least float64) int {
-	return parallel.Reduce(f.settings.Threads, len(values), func(lo, hi int) int {
-		for i, v := range values[lo:hi] {
-			if !(v >= least && v <= math.MaxFloat64) {
-				return lo + i
-			}
-		}
-		return math.MaxInt
-	}, func(a, b int) int { return min(a, b) })
 }
 
 // Solve sets potential to a solution p of (A W Aᵀ) p = supply. The two may be
@@ -94,17 +77,17 @@ func (f *Factorization) Solve(ctx context.Context, potential, supply []float64) 
 	if !f.ready {
 		return errNotRefreshed
 	}
-	if len(potential) != f.rows || len(supply) != f.rows {
-		return badInput("%d potentials and %d supplies for %d rows", len(potential), len(supply), f.rows)
+	if len(potential) != f.rows {
+		return badInput("%d potentials for %d rows", len(potential), f.rows)
 	}
-	if i := f.firstOutside(supply, -math.MaxFloat64); i < f.rows {
-		return badInput("supply %d is %g, but must be finite", i, supply[i])
+	if err := checkSupplies(supply, f.rows, f.settings.Threads); err != nil {
+		return err
 	}
 	return f.system.solve(ctx, potential, supply, f.settings.Tol)
 }
 
-// SolveMany is Solve for each column of supplies. On a network with a direct
-// solver it is several times faster than as many calls of Solve.
+// SolveMany is Solve for each column of supplies, which may be potentials too.
+// On a network with a direct solver it is several times faster than as many calls of Solve.
 func (f *Factorization) SolveMany(ctx context.Context, potentials, supplies *mat.Dense) error {
 	if !f.ready {
 		return errNotRefreshed
@@ -146,4 +129,10 @@ func (f *Factorization) SetTol(tol float64) {
 		tol = defaultTol
 	}
 	f.settings.Tol = tol
+}
+
+// Iterative reports whether solves iterate, so that their time depends on the tolerance.
+func (f *Factorization) Iterative() bool {
+	l, ok := f.system.(*laplacian)
+	return ok && l.factor == nil
 }

@@ -2,32 +2,64 @@ package electrical
 
 import (
 	"context"
-	"math"
-	"slices"
+	"errors"
 
+	"github.com/physarum/physarum/internal/approx"
 	"github.com/physarum/physarum/internal/cholesky"
 	"github.com/physarum/physarum/internal/order"
 	"github.com/physarum/physarum/internal/sparse"
 )
 
-// laplacian is the system of a network.
+// laplacian is the system of a network. It has either a factor or an iterative solver.
 type laplacian struct {
 	a        *sparse.Incidence
 	settings Settings
 
 	factor *cholesky.Factor
 	ground *grounding
+
+	iterative *approx.Solver
+	// Copies of the last arguments, kept while a change to a factor is still open.
+	conductance, supply []float64
 }
 
-func newLaplacian(ctx context.Context, a *sparse.Incidence, s Settings) (*laplacian, error) {
+func newLaplacian(ctx context.Context, a *sparse.Incidence, s Settings) (_ *laplacian, err error) {
 	l := &laplacian{a: a, settings: s}
-	o, err := order.Best(ctx, order.FromIncidence(a), s.Threads)
+	var o order.Ordering
+	direct := s.Solver == Direct
+	switch s.Solver {
+	case Direct:
+		o, err = order.Best(ctx, order.FromIncidence(a), s.Threads)
+	case Automatic:
+		o, direct, err = order.Light(ctx, order.FromIncidence(a), s.Threads)
+	}
 	if err != nil {
 		return nil, err
 	}
-	l.factor, err = newFactor(ctx, o, cholesky.Pattern{Row: a.Tail, Col: a.Head, Laplacian: true}, s)
-	l.ground = newGrounding(a)
-	return l, err
+	// Measured on meshes and random graphs.
+	iterativeBytes := 200*float64(a.Nodes) + 100*float64(len(a.Tail))
+	if direct {
+		err := l.useFactor(ctx, o)
+		if tooLarge, ok := errors.AsType[*MemoryError](err); !ok || s.Solver == Direct || tooLarge.Need < iterativeBytes {
+			return l, err
+		}
+	}
+	if err := s.admit(iterativeBytes); err != nil {
+		return nil, err
+	}
+	l.iterative = approx.New(a, s.Seed, s.Threads)
+	if s.Solver == Automatic && !direct {
+		l.conductance, l.supply = make([]float64, len(a.Tail)), make([]float64, a.Nodes)
+	}
+	return l, ctx.Err()
+}
+
+func (l *laplacian) useFactor(ctx context.Context, o order.Ordering) (err error) {
+	l.factor, err = newFactor(ctx, o, cholesky.Pattern{Row: l.a.Tail, Col: l.a.Head, Laplacian: true}, l.settings)
+	if err == nil {
+		l.ground = newGrounding(l.a)
+	}
+	return err
 }
 
 // newFactor allocates a sparse factor if it fits.
@@ -40,6 +72,10 @@ func newFactor(ctx context.Context, o order.Ordering, pattern cholesky.Pattern, 
 }
 
 func (l *laplacian) refresh(ctx context.Context, conductance []float64) error {
+	if l.factor == nil {
+		copy(l.conductance, conductance)
+		return l.iterative.Refresh(ctx, conductance)
+	}
 	ties, err := l.ground.ties(conductance)
 	if err != nil {
 		return err
@@ -48,69 +84,38 @@ func (l *laplacian) refresh(ctx context.Context, conductance []float64) error {
 }
 
 func (l *laplacian) solve(ctx context.Context, potential, supply []float64, tol float64) error {
-	return l.factor.Solve(ctx, potential, supply)
+	if l.factor != nil {
+		return l.factor.Solve(ctx, potential, supply)
+	}
+	copy(l.supply, supply)
+	residual, err := l.iterative.Solve(ctx, potential, supply, tol)
+	if _, missed := errors.AsType[*approx.ConvergenceError](err); !missed {
+		return err
+	}
+	// A smaller miss is the limit of rounding, which a factor would share.
+	const failure = 1e-7
+	if !(residual < failure) && l.supply != nil {
+		supply = l.supply
+		if l.changeToFactor(ctx) {
+			return l.factor.Solve(ctx, potential, supply)
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return &ConvergenceError{Residual: residual, Tol: tol}
 }
 
-// A grounding ties each floating component to ground at its node of largest
-// weighted degree. A ground in a withered region would lift the potentials of
-// the living one so high that their differences are lost, so it is chosen anew
-// for all conductances.
-type grounding struct {
-	a           *sparse.Incidence
-	sets        sparse.Sets // the components of the edges that conduct
-	whole       bool        // the sets are those of all edges
-	best        []int32     // by the root of each set: its node to ground
-	degree, tie []float64
-}
-
-func newGrounding(a *sparse.Incidence) *grounding {
-	n := a.Nodes
-	return &grounding{a: a, sets: make(sparse.Sets, n), best: make([]int32, n), degree: make([]float64, n), tie: make([]float64, n)}
-}
-
-// ties returns each node's conductance to ground.
-func (g *grounding) ties(conductance []float64) ([]float64, error) {
-	if cut := slices.Contains(conductance, 0); cut || !g.whole {
-		g.whole = !cut
-		joinEdges(g.sets, g.a, func(e int) bool { return conductance[e] > 0 })
+// changeToFactor replaces the iterative solver, if the factor is affordable. It tries only once.
+func (l *laplacian) changeToFactor(ctx context.Context) bool {
+	const affordableFlops = 5e11
+	conductance := l.conductance
+	l.conductance, l.supply = nil, nil
+	o, err := order.Best(ctx, order.FromIncidence(l.a), l.settings.Threads)
+	if err != nil || o.Flops > affordableFlops || l.useFactor(ctx, o) != nil || l.refresh(ctx, conductance) != nil {
+		l.factor, l.ground = nil, nil
+		return false
 	}
-	clear(g.degree)
-	clear(g.tie)
-	for e, w := range conductance {
-		if tail, head := g.a.Tail[e], g.a.Head[e]; head == sparse.Ground {
-			g.tie[tail] += w
-		} else if head != tail {
-			g.degree[tail] += w
-			g.degree[head] += w
-		}
-	}
-	for v, degree := range g.degree {
-		if 2*degree+g.tie[v] > math.MaxFloat64 {
-			return nil, badInput("the conductances at node %d add up to more than a float64 holds", v)
-		}
-		switch root := g.sets.Root(int32(v)); {
-		case g.tie[v] > 0:
-			g.best[root] = sparse.Ground
-		case int(root) == v, g.best[root] != sparse.Ground && degree > g.degree[g.best[root]]:
-			g.best[root] = int32(v)
-		}
-	}
-	for v, best := range g.best {
-		if int(g.sets[v]) == v && best != sparse.Ground {
-			g.tie[best] = g.degree[best]
-		}
-	}
-	return g.tie, nil
-}
-
-// joinEdges resets sets to the components of the edges that keep accepts.
-func joinEdges(sets sparse.Sets, a *sparse.Incidence, keep func(e int) bool) {
-	for v := range sets {
-		sets[v] = int32(v)
-	}
-	for e, head := range a.Head {
-		if head != sparse.Ground && keep(e) {
-			sets.Join(a.Tail[e], head)
-		}
-	}
+	l.iterative = nil
+	return true
 }

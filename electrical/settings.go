@@ -1,6 +1,7 @@
 package electrical
 
 import (
+	"github.com/physarum/physarum/internal/memory"
 	"github.com/physarum/physarum/internal/parallel"
 )
 
@@ -9,7 +10,8 @@ type Solver int
 
 const (
 	// Automatic is Iterative on networks whose exact factor would be heavy,
-	// such as 3-D meshes and social graphs, and Direct on everything else.
+	// such as 3-D meshes and social graphs, and Direct on everything else. If
+	// the iterations fail it changes to Direct, where that takes only seconds.
 	Automatic Solver = iota
 	// Direct is a Cholesky factorization, exact but for rounding.
 	Direct
@@ -27,7 +29,7 @@ type Settings struct {
 	// Seed fixes the random choices of the iterative solver.
 	Seed uint64
 	// Tol is the residual, relative to the supplies, at which an iterative
-	// solve stops. The default is 1e-10.
+	// solve stops, and which a Result may have. The default is 1e-10.
 	Tol float64
 	// MaxMemory is the most bytes that a factor may take. The default is what
 	// the process can have, as far as the system and GOMEMLIMIT tell.
@@ -59,7 +61,14 @@ func (given *Settings) complete() (s Settings, err error) {
 // admit returns a *MemoryError if a factor of this size is too large.
 func (s Settings) admit(bytes float64) error {
 	limit := float64(s.MaxMemory)
-	if limit > 0 && bytes > limit {
+	if limit == 0 {
+		const notWorthAsking = 32 << 20
+		if bytes < notWorthAsking {
+			return nil
+		}
+		limit = memory.Available(bytes)
+	}
+	if bytes > limit {
 		return &MemoryError{Need: bytes, Limit: limit}
 	}
 	return nil

@@ -35,7 +35,7 @@ func (p *Plan) Build(ctx context.Context, a Pattern) (*Factor, error) {
 		f.workers = append(f.workers, newWorker(p.branchRoom, 1))
 	}
 	f.trunkWorker = newWorker(p.trunkRoom, p.threads)
-	return f, ctx.Err()
+	return f, nil
 }
 
 func newWorker(r room, threads int) worker {

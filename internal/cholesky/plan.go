@@ -83,7 +83,7 @@ func groupColumns(o order.Ordering) (groups []group, last []int32) {
 			if up == none || last[j] != int32(j) {
 				continue
 			}
-			if up = parentOf(up); accept(groups[j], groups[up]) {
+			if up = parentOf(up); indexable(groups[j], groups[up]) && accept(groups[j], groups[up]) {
 				groups[up].width += groups[j].width
 				groups[up].height += groups[j].width
 				last[j] = up
@@ -96,6 +96,11 @@ func groupColumns(o order.Ordering) (groups []group, last []int32) {
 	join(func(child, parent group) bool { return addedZeros(child, parent) == 0 }, func(j int32) int32 { return j })
 	join(worthJoining, func(j int32) int32 { return last[j] })
 	return groups, last
+}
+
+// indexable reports whether an entry's place can address the joint panel.
+func indexable(child, parent group) bool {
+	return float64(child.width+parent.width)*float64(child.width+parent.height) <= math.MaxUint32
 }
 
 // addedZeros returns the zeros that L must store if child joins parent.
@@ -197,14 +202,8 @@ func (p *Plan) placeUpdates(b branch, r *room) {
 
 func (p *Plan) workers() int { return min(p.threads, len(p.branches)) }
 
-// Bytes returns about how much memory Build takes for so many entries. It is
-// +Inf if a panel would be too large to index.
+// Bytes returns about how much memory Build takes for so many entries.
 func (p *Plan) Bytes(entries int) float64 {
-	for _, s := range p.fronts {
-		if float64(s.height)*float64(s.width) > min(math.MaxUint32, math.MaxInt) {
-			return math.Inf(1)
-		}
-	}
 	end := p.fronts[len(p.fronts)-1]
 	values := float64(end.panel) + float64(p.held) + float64(p.trunkRoom.stack+p.trunkRoom.square) +
 		float64(p.workers())*float64(p.branchRoom.stack+p.branchRoom.square)

@@ -1,0 +1,19 @@
+// Package memory tells how much more memory the process can have, since Go ends
+// a program whose allocation fails.
+package memory
+
+import (
+	"math"
+	"runtime/debug"
+)
+
+// Available returns the bytes that can still be had, as far as the system and
+// GOMEMLIMIT tell. If that is less than need, it first gives garbage back to the system.
+func Available(need float64) float64 {
+	available := func() float64 { return max(0, min(fromSystem(), float64(debug.SetMemoryLimit(-1)), math.MaxInt)) }
+	if bytes := available(); bytes >= need {
+		return bytes
+	}
+	debug.FreeOSMemory()
+	return available()
+}

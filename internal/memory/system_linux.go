@@ -1,0 +1,57 @@
+package memory
+
+import (
+	"io/fs"
+	"math"
+	"os"
+	"path"
+	"strconv"
+	"strings"
+)
+
+func fromSystem() float64 { return fromFiles(os.DirFS("/")) }
+
+// fromFiles returns the least room under the machine's memory, the process's
+// resource limits and the limits of its control groups.
+func fromFiles(root fs.FS) float64 {
+	const kB = 1024
+	room := math.Inf(1)
+	within := func(limit, used float64) {
+		if limit-used < room { // false if either is unknown
+			room = limit - used
+		}
+	}
+	read := func(name string) string {
+		text, _ := fs.ReadFile(root, name) // a missing file sets no limit
+		return string(text)
+	}
+	machine, status, limits := read("proc/meminfo"), read("proc/self/status"), read("proc/self/limits")
+	within(kB*(numberAfter(machine, "MemAvailable:")+numberAfter(machine, "SwapFree:")), 0)
+	within(numberAfter(limits, "Max address space"), kB*numberAfter(status, "VmSize:"))
+	within(numberAfter(limits, "Max data size"), kB*numberAfter(status, "VmData:"))
+
+	for line := range strings.Lines(read("proc/self/cgroup")) {
+		mount, file := "sys/fs/cgroup", "memory.max"
+		group, found := strings.CutPrefix(line, "0::")
+		if !found {
+			mount, file = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
+			_, group, found = strings.Cut(line, ":memory:")
+		}
+		for group = path.Join("/", strings.TrimSpace(group)); found; group = path.Dir(group) {
+			within(numberAfter(read(path.Join(mount, group, file)), ""), kB*numberAfter(status, "VmRSS:"))
+			found = group != "/"
+		}
+	}
+	return room
+}
+
+// numberAfter returns the word after label, or NaN if that is no number.
+func numberAfter(text, label string) float64 {
+	_, rest, _ := strings.Cut(text, label)
+	if words := strings.Fields(rest); len(words) > 0 {
+		if number, err := strconv.ParseFloat(words[0], 64); err == nil {
+			return number
+		}
+	}
+	return math.NaN()
+}

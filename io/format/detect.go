@@ -54,7 +54,7 @@ func extension(name string) string {
 var (
 	dotComment   = `(?:\s|//[^\r\n]*[\r\n]|#[^\r\n]*[\r\n]|/\*(?s:.*?)\*/)*`
 	dotStart     = regexp.MustCompile(`(?i)^` + dotComment + `(?:strict\s+)?(?:di)?graph\b` + dotComment + `(?:"(?:[^"\\]|\\(?s:.))*"|<[^{]*>|[^\s{},;]*)` + dotComment + `\{(?:[^'}]|\}\s*$|$)`)
-	xmlStart     = regexp.MustCompile(`^<(?:[?!]|[a-z]+[\s>])`)
+	xmlStart     = regexp.MustCompile(`^<(?:[?!]|(?:graphml|html|gexf|svg|osm|kml)[\s>])`)
 	jsonStart    = regexp.MustCompile(`^(?:\{\s*"|\[\s*[\[{])`)
 	numbersStart = regexp.MustCompile(`^\d+[ \t,;]+\d`)
 	gmlStart     = regexp.MustCompile(`^(?:creator .*\s+)?graph\s*\[`)

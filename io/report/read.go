@@ -1,8 +1,10 @@
 package report
 
 import (
+	"errors"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/internal/record"
@@ -21,7 +23,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 		return nil, err
 	}
 	p := parser{scanner: scanner{Builder: build.New(o), rest: content}}
-	p.Line = 1
+	p.Line, p.exported = 1, isExported(content, o)
 	if err := p.object(p.field); err != nil {
 		return nil, err
 	}
@@ -30,6 +32,11 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 		return nil, p.unexpected("the end of the file")
 	case !p.hasEdges:
 		return nil, text.Errorf(o, 0, `the JSON holds no network: it lacks the list "edges"`)
+	case p.postponed != "":
+		p.rest, p.Line = p.postponed, p.postponedLine
+		if err := p.list(p.edge); err != nil {
+			return nil, err
+		}
 	}
 	net := p.Net
 	for i, ends := range []*[]int{&net.Question.From, &net.Question.To} {
@@ -41,38 +48,50 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 			*ends = append(*ends, v)
 		}
 	}
+	if p.exported && (p.lengthName != "" || o.Length != "") {
+		net.Origin.Length = "length"
+	}
 	if !p.exported || o.Length != "" {
-		net.Origin.Length = p.lengthSource()
 		if err := net.Interpret(o.Length); err != nil {
 			return nil, err
 		}
-	} else if p.lengthName != "" {
-		net.Origin.Length = "length"
 	}
 	return net, nil
 }
 
-type parser struct {
-	scanner
-	exported, hasEdges bool
-	lengthName         string
-	ends               [2][]string
-	pending            [][2]string // the attributes of the item that is being read
+// isExported looks ahead for the version, which a tool that sorts fields moves to the end.
+func isExported(content string, o source.Options) bool {
+	if !strings.Contains(content, record.Format) {
+		return false
+	}
+	found := errors.New("found")
+	s := scanner{Builder: build.New(o), rest: content}
+	return found == s.object(func(name string) error {
+		if name == record.Format {
+			return found
+		}
+		return s.skip()
+	})
 }
 
-// lengthSource is what Interpret is told of the lengths that are already set.
-func (p *parser) lengthSource() string {
-	if p.exported {
-		return "length"
-	}
-	return ""
+type parser struct {
+	scanner
+	exported, hasNodes, hasEdges bool
+	postponed                    string // the file from its edges on, if they come first
+	postponedLine                int
+	lengthName                   string
+	ends                         [2][]string
+	pending                      [][2]string // the attributes of the item that is being read
 }
 
 func (p *parser) field(name string) (err error) {
+	if p.peek() == 'n' { // null
+		return p.skip()
+	}
 	switch name {
 	case record.Format:
 		found, err := p.number("version")
-		if p.exported = true; found > version {
+		if found > version {
 			return p.Errorf("%s is %g, but this release reads up to %d: use a newer one", record.Format, found, version)
 		}
 		return err
@@ -91,9 +110,13 @@ func (p *parser) field(name string) (err error) {
 			return p.skip() // a count, in a summary
 		}
 		if name == "nodes" {
+			p.hasNodes = true
 			return p.list(p.node)
 		}
-		p.hasEdges = true
+		if p.hasEdges = true; !p.hasNodes { // the list of nodes sets their order, wherever it stands
+			p.postponed, p.postponedLine = p.rest, p.Line
+			return p.skip()
+		}
 		return p.list(p.edge)
 	default:
 		return p.skip()

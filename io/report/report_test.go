@@ -79,7 +79,13 @@ func TestExportedFilesOpenWhole(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, content := range []string{exported(t), string(frozen)} {
+	var fields map[string]any
+	if err := json.Unmarshal(frozen, &fields); err != nil {
+		t.Fatal(err)
+	}
+	fields["a"] = map[string]any{"field": []any{"of a later release", nil}}
+	sorted, _ := json.MarshalIndent(fields, "", " ")
+	for _, content := range []string{exported(t), string(frozen), string(sorted)} {
 		net := readtest.Must(t, report.Read, content)
 		if got, want := readtest.Whole(net), readtest.Whole(readtest.Awkward()); got != want {
 			t.Errorf("got\n%s\nwant\n%s", got, want)

@@ -198,6 +198,9 @@ func (t table) name(r, c int) (string, error) {
 	if cell == "" {
 		return "", t.Errorf(r, "the name in %s is missing", text.Quote(t.Name(c)))
 	}
+	if sheet.StartsWithFailure(cell) {
+		return "", t.Errorf(r, "the name in %s is the spreadsheet error %s", text.Quote(t.Name(c)), text.Quote(cell))
+	}
 	return unguard(cell), nil
 }
 
@@ -217,8 +220,8 @@ func (t table) wholeNames(columns ...int) {
 		for r := 0; r < t.Len() && whole; r++ {
 			x, ok := text.Number(t.Cell(r, c))
 			_, fraction, _ := strings.Cut(t.Cell(r, c), ".")
-			whole = ok && fraction != "" && x > -1<<53 && x < 1<<53 && x == float64(int64(x)) &&
-				(fraction == "0" || strings.ContainsAny(fraction, "eE") || len(fraction) > 3)
+			whole = ok && x > -1<<53 && x < 1<<53 && x == float64(int64(x)) &&
+				(fraction == "0" || len(fraction) > 3 || strings.Contains(strings.ToLower(t.Cell(r, c)), "e+"))
 		}
 		if !whole {
 			continue

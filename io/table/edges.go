@@ -2,6 +2,7 @@ package table
 
 import (
 	"io"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -234,7 +235,10 @@ func noteLookalikes(b *build.Builder) {
 	seen := map[string]string{}
 	for v := 0; v < b.Net.NumNodes() && b.Net.NumNodes() <= mostTyped; v++ {
 		name := b.Net.Name(v)
-		folded := strings.ToLower(norm.NFC.String(strings.Join(strings.Fields(name), " ")))
+		folded := strings.ToLower(norm.NFKC.String(strings.Join(strings.Fields(strings.TrimSuffix(name, ".")), " ")))
+		if x, ok := text.Number(folded); ok && len(folded) < 16 && x == math.Trunc(x) {
+			folded = text.FormatNumber(x)
+		}
 		if other, ok := seen[folded]; ok {
 			b.Notef("%s and %s look alike, but are different nodes", text.Quote(other), text.Quote(name))
 			return

@@ -8,6 +8,7 @@ import (
 
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/io/internal/readtest"
+	"github.com/physarum/physarum/io/internal/sheet"
 	"github.com/physarum/physarum/io/source"
 	"github.com/physarum/physarum/io/table"
 )
@@ -61,6 +62,9 @@ var edgeLists = []struct{ content, want, note string }{
 	{"3 2\na b 1.5\nb c 2\n", weighted, "as a count"},
 	{"a b {'weight': 1.5, 'kind': 'x, y'}\nb c {'weight': np.float64(2.0)}\n", weighted, ""},
 	{"a,b,1.5,x;y\nb,c,2,y;z\n", weighted, "third column"},
+	{"```csv\na,b\nb,c\n```\n", plain, ""},
+	{"1E+00,2\n2E+00,3\n", "1-2 1; 2-3 1", "whole numbers"},
+	{"1,2\n2.0,3\n", "1-2 1; 2.0-3 1", "look alike"},
 	{"a b\nb c\n", plain, ""},
 	{"a b {}\nb c {}\n", plain, ""},
 	{"% sym\nnode1,node2\na,b\nb,c\n", plain, ""},
@@ -124,6 +128,7 @@ func TestBadEdgeLists(t *testing.T) {
 		{"from,to,length\na,b,1\nb,c,far\n", 3, `"far"`},
 		{"a,b,far\nb,c,1\n", 1, `"far"`},
 		{"New York b 1\nc d 3\nd e 4\n", 1, "needs quotes"},
+		{"a,b\n#N/A,c\n", 2, "spreadsheet error"},
 		{"a,b,NaN\nc,d,1\n", 1, `"NaN"`},
 		{"a,b,red\nb,c,blue\n", 1, "add a header"},
 		{"from,to,length\na,,1\n", 2, `name in "to" is missing`},
@@ -179,7 +184,8 @@ func FuzzNames(f *testing.F) {
 	f.Add("from", "'=x")
 	f.Add("1.0", "a;")
 	f.Fuzz(func(t *testing.T, a, b string) {
-		if both := a + " " + b; a == "" || b == "" || strings.ToValidUTF8(both, "") != both || strings.Contains(both, "\x00") {
+		if both := a + " " + b; a == "" || b == "" || strings.ToValidUTF8(both, "") != both || strings.Contains(both, "\x00") ||
+			sheet.StartsWithFailure(a) || sheet.StartsWithFailure(b) {
 			return
 		}
 		net := graph.NewUndirected()

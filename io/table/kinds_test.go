@@ -95,6 +95,7 @@ var kinds = map[string]struct {
 		"x,y\n1,2\n":                                                                               "globe false; 1 {1 2} 0",
 		"name\nA\n":                                                                                "globe false; A {NaN NaN} 0",
 	}, []readtest.Bad{
+		{"name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", 4, "seems to be a sum"},
 		{"A,1,2,3\n", 1, "a header must say"},
 		{"5,1,2\n9,3,4\n", 1, "a header must say"},
 		{"name,x,y\nA,1,2\nA,3,4\n", 3, "line 2 already"},
@@ -133,6 +134,7 @@ var kinds = map[string]struct {
 		"\"\",V1,V2\n1,1,2.5\n2,-3,40\n": "2 [1 2.5 -3 40]",
 	}, []readtest.Bad{
 		{"1,2,3\n4,5\n7,8,9\n", 2, "2 cells"},
+		{"#DIV/0!,2\n3,4\n", 1, "not a finite number"},
 		{"1,x,3\n4,5,6\n", 1, `"x"`},
 		{"x,2,3\n4,5,6\n", 1, `"x"`},
 		{"x,2\n4,5,6\n7,8,9\n", 1, "2 cells"},
@@ -141,12 +143,13 @@ var kinds = map[string]struct {
 	}},
 	"vector": {vector, map[string]string{
 		"1.5\n-2\n":                 "[1.5 -2]",
+		"1.5,\n-2,\n":               "[1.5 -2]",
 		"1.5 -2":                    "[1.5 -2]",
 		"b\n1,5\n-2\n":              "[1.5 -2]",
 		"3,5\n-2,25\n":              "[3.5 -2.25]",
 		"1,5":                       "[1 5]",
 		"name,value\nx,1.5\ny,-2\n": "[1.5 -2]",
-	}, []readtest.Bad{{"1 2\n3 4\n", 1, "one row or one column"}, {"0,5\n1,7\n", 1, "an index and a value"}}},
+	}, []readtest.Bad{{"n/a\n2\n", 1, "not a finite number"}, {"１\n2\n", 1, "not a finite number"}, {"1 2\n3 4\n", 1, "one row or one column"}, {"0,5\n1,7\n", 1, "an index and a value"}}},
 }
 
 func TestKindsOfTables(t *testing.T) {

@@ -65,6 +65,9 @@ func ReadPlaces(r io.Reader, options ...source.Option) (*Places, error) {
 		lineOf[place.Name] = place.Line
 		places.List = append(places.List, place)
 	}
+	if last := places.List[t.Len()-1]; t.Len() > 2 && slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, key(last.Name)) {
+		return nil, t.Errorf(t.Len()-1, "the last row, %s, seems to be a sum and no place; remove it", text.Quote(last.Name))
+	}
 	return places, nil
 }
 

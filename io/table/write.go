@@ -108,7 +108,7 @@ func (w *writer) text(cells ...string) {
 		if needsGuard(cell) {
 			cell = "'" + cell
 		}
-		if strings.ContainsAny(cell, ",;\t\"\r\n") || cell != strings.TrimSpace(cell) || cell != "" && strings.ContainsRune("#%~/", rune(cell[0])) {
+		if strings.ContainsAny(cell, ",;\t\"\r\n") || cell != strings.TrimSpace(cell) || cell != "" && strings.ContainsRune("#%~/`", rune(cell[0])) {
 			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 		}
 		w.row = append(append(w.row, cell...), w.delimiter)

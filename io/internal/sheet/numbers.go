@@ -3,6 +3,8 @@ package sheet
 import (
 	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/physarum/physarum/io/internal/text"
 )
@@ -45,10 +47,11 @@ func isNumber(cell string) bool {
 		return true
 	}
 	switch strings.ToLower(strings.TrimLeft(cell, "+-")) {
-	case "nan", "inf", "infinity", "#n/a", "#value!", "#div/0!", "#ref!":
+	case "nan", "inf", "infinity", "n/a":
 		return true
 	}
-	return false
+	first, size := utf8.DecodeRuneInString(cell)
+	return size > 1 && unicode.IsDigit(first) || StartsWithFailure(cell)
 }
 
 // IsNumber reports whether a cell is a number in some spelling, or a word such as NaN that stands in for one.

@@ -119,6 +119,9 @@ func (s *Sheet) dropMargin() {
 	for r := 0; r < len(s.rows) && margin > 0; r++ {
 		margin = min(margin, int32(slices.IndexFunc(s.Row(r), func(cell string) bool { return cell != "" })))
 	}
+	if margin > 0 && slices.ContainsFunc(s.Row(0), isNumber) {
+		s.Notef("the table has no header and starts in column %d; the columns before it are empty", margin+1)
+	}
 	for r := 0; r < len(s.rows) && margin > 0; r++ {
 		s.rows[r].start += margin
 		s.rows[r].width -= margin

@@ -104,6 +104,9 @@ func sniff(content string, known func(string) bool) byte {
 		}
 		return '\t'
 	}
+	if by[spaces].mostly(func(row []string) bool { return len(row) == 1 && strings.HasSuffix(row[0], ",") }) {
+		return ','
+	}
 	best := byte(spaces)
 	for _, delimiter := range []byte(";|,") {
 		if !by[delimiter].splits() || delimiter == ',' && by[best].commasAreInside() {

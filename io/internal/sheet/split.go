@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"errors"
+	"slices"
 	"strings"
 )
 
@@ -26,11 +27,12 @@ func (s *splitter) done() bool { return s.rest == "" }
 
 // comment consumes the next line if it is a comment, and returns it without its mark.
 func (s *splitter) comment() (body string, ok bool) {
-	if s.done() || !strings.ContainsRune("#%~/ \t", rune(s.rest[0])) {
+	if s.done() || !strings.ContainsRune("#%~/` \t", rune(s.rest[0])) {
 		return "", false
 	}
 	line := strings.TrimLeft(s.rest, " \t")
-	if line == "" || !strings.ContainsRune("#%~", rune(line[0])) && !strings.HasPrefix(line, "//") {
+	fence := strings.HasPrefix(line, "```") // around a table that was copied from Markdown
+	if line == "" || !strings.ContainsRune("#%~", rune(line[0])) && !strings.HasPrefix(line, "//") && !fence || StartsWithFailure(line) {
 		return "", false
 	}
 	end := strings.IndexAny(line, "\r\n")
@@ -39,8 +41,18 @@ func (s *splitter) comment() (body string, ok bool) {
 	}
 	s.rest = line[end:]
 	s.endLine()
+	if fence {
+		return "", true
+	}
 	return strings.TrimLeft(line[:end], "#%~/"), true
 }
+
+// StartsWithFailure reports whether s starts as a spreadsheet shows a formula that failed.
+func StartsWithFailure(s string) bool {
+	return s != "" && s[0] == '#' && slices.ContainsFunc(failures, func(failure string) bool { return strings.HasPrefix(s, failure) })
+}
+
+var failures = []string{"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}
 
 func (s *splitter) atLineEnd() bool { return s.rest == "" || s.rest[0] == '\n' || s.rest[0] == '\r' }
 

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/physarum/physarum/internal/parallel"
+	"github.com/physarum/physarum/internal/sparse"
 )
 
 // fast integrates the directed dynamics x′ = (x/d)∘(Aᵀp − c) by backward Euler:
@@ -23,6 +24,9 @@ type fast struct {
 	settings *Settings
 	solver   *solver
 	natural  bool // d = c
+	// anchor is a node that flow touches, held at potential 0 so that a common
+	// offset does not round the drops away. It is −1 unless A is a network's.
+	anchor int
 
 	shifted     []float64 // b less the flow of the offsets
 	offsetCost  float64
@@ -52,6 +56,10 @@ func newFast(ctx context.Context, sys *system, settings *Settings) (*fast, error
 		floats.Sub(f.shifted, f.row)
 		f.offsetCost = f.cost(f.offset)
 	}
+	f.anchor = -1
+	if network, ok := sys.a.(*sparse.Incidence); ok && sys.n > 0 && !slices.Contains(network.Head, sparse.Ground) {
+		f.anchor = floats.MinIdx(f.shifted)
+	}
 	var err error
 	if f.solver, err = newSolver(ctx, sys.a, settings); err != nil {
 		return nil, err
@@ -78,15 +86,21 @@ func (f *fast) progress() progress {
 	switch {
 	case f.distance <= f.tol/2: // with room for the certificate to measure in its own way
 		return settled
-	case f.idle >= patience:
+	case f.idle >= patience, f.spent():
 		return stalled
 	}
 	return moving
 }
 
+// spent reports that xᵀz has vanished, so that only rounding keeps the distance
+// up. More steps would lose what has been reached.
+func (f *fast) spent() bool {
+	cost := f.now.cost + f.offsetCost
+	return f.now.product <= max(1e-4*f.tol, epsilon)*max(math.Abs(cost), f.costScale) && f.distance < 1e-3
+}
+
 func (f *fast) step(ctx context.Context, _ float64) (float64, error) {
-	// Past this point another step could only lose what has been reached.
-	if f.pairs == 0 || f.distance < 16*epsilon {
+	if f.pairs == 0 || f.spent() {
 		f.idle++
 		return 0, nil
 	}
@@ -116,6 +130,9 @@ func (f *fast) step(ctx context.Context, _ float64) (float64, error) {
 	rate := shrink * shrink * shrink * f.now.product / f.regrownMass(mean) // 1/h
 
 	corrected, err := f.direction(ctx, rate, mean)
+	if err == nil && f.distance < 1e-3 {
+		corrected, err = f.refine(ctx, corrected)
+	}
 	if err != nil {
 		return 0, err
 	}
@@ -125,6 +142,9 @@ func (f *fast) step(ctx context.Context, _ float64) (float64, error) {
 	}
 	primal, dual := corrected.lengths(0.99)
 	floats.AddScaled(f.p, dual, f.dp)
+	if f.anchor >= 0 {
+		floats.AddConst(-f.p[f.anchor], f.p)
+	}
 	f.advance(primal, dual)
 	return 1 / rate, nil
 }

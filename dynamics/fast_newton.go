@@ -26,6 +26,10 @@ func (h *heading) add(x, z, dx, dz float64) {
 	h.dxdz += dx * dz
 }
 
+func (h heading) merge(other heading) heading {
+	return heading{max(h.xFall, other.xFall), max(h.zFall, other.zFall), h.dxz + other.dxz, h.xdz + other.xdz, h.dxdz + other.dxdz}
+}
+
 // lengths returns the steps that go the given share of the way to the boundary, and at most 1.
 func (h heading) lengths(share float64) (primal, dual float64) {
 	return share / max(h.xFall, share), share / max(h.zFall, share)
@@ -50,9 +54,49 @@ func (f *fast) direction(ctx context.Context, rate, mean float64) (heading, erro
 		return heading{}, err
 	}
 	f.a.MulT(f.column, f.dp)
-	return parallel.Reduce(f.settings.Threads, f.m, f.resolve, func(a, b heading) heading {
-		return heading{max(a.xFall, b.xFall), max(a.zFall, b.zFall), a.dxz + b.dxz, a.xdz + b.xdz, a.dxdz + b.dxdz}
-	}), nil
+	return parallel.Reduce(f.settings.Threads, f.m, f.resolve, heading.merge), nil
+}
+
+// refine corrects the direction where it misses A dx = r_p. Late in a run the
+// rounding of Aᵀdp, times a huge conductance, is a flow that matters.
+func (f *fast) refine(ctx context.Context, h heading) (heading, error) {
+	for range 3 {
+		f.a.Mul(f.rows, f.column)
+		floats.SubTo(f.rows, f.row, f.rows)
+		if !(maxAbs(f.rows) > f.supplyScale*max(f.tol/10, 1e-3*f.distance)) {
+			break
+		}
+		if err := f.solver.solve(ctx, f.rows, f.rows, 1e-3); err != nil {
+			return h, err
+		}
+		floats.Add(f.dp, f.rows)
+		f.a.MulT(f.column, f.rows)
+		h = parallel.Reduce(f.settings.Threads, f.m, f.amend, heading.merge)
+	}
+	return h, nil
+}
+
+// amend adds to the direction what follows from the change of Aᵀdp in column, and leaves the flow of dx there.
+func (f *fast) amend(lo, hi int) (h heading) {
+	for j := lo; j < hi; j++ {
+		flow := 0.0
+		for k := f.first[j]; k < f.first[j+1]; k++ {
+			t, dg := &f.tube[k], float64(f.sign[k])*f.column[j]
+			dx := f.conductance(k) * dg
+			t.dx += dx
+			t.dz -= dg
+			if s := f.slackOf(k); s != nil {
+				s.ds -= dx
+				s.dv += s.v * dx / s.s
+				t.dz += s.v * dx / s.s
+				h.add(s.s, s.v, s.ds, s.dv)
+			}
+			h.add(t.x, t.z, t.dx, t.dz)
+			flow += float64(f.sign[k]) * t.dx
+		}
+		f.column[j] = flow
+	}
+	return h
 }
 
 // aim stores each tube's residuals in place of its direction, and Wρ in column.
@@ -86,9 +130,10 @@ func (f *fast) aim(lo, hi int, rate, mean float64) {
 	}
 }
 
-// resolve turns the residuals into the direction, given Aᵀdp in column.
+// resolve turns the residuals into the direction, given Aᵀdp in column, and leaves the flow of dx there.
 func (f *fast) resolve(lo, hi int) (h heading) {
 	for j := lo; j < hi; j++ {
+		flow := 0.0
 		for k := f.first[j]; k < f.first[j+1]; k++ {
 			t, dg := &f.tube[k], float64(f.sign[k])*f.column[j]
 			t.dx = f.conductance(k) * (dg - t.dx)
@@ -100,7 +145,9 @@ func (f *fast) resolve(lo, hi int) (h heading) {
 				h.add(s.s, s.v, s.ds, s.dv)
 			}
 			h.add(t.x, t.z, t.dx, t.dz)
+			flow += float64(f.sign[k]) * t.dx
 		}
+		f.column[j] = flow
 	}
 	return h
 }

@@ -3,6 +3,9 @@ package dynamics
 import (
 	"context"
 	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/physarum/physarum/electrical"
 	"github.com/physarum/physarum/internal/sparse"
@@ -35,6 +38,11 @@ func (s *solver) refresh(ctx context.Context, w []float64) error {
 func (s *solver) solve(ctx context.Context, p, b []float64, tol float64) error {
 	if s.factorization == nil {
 		clear(p)
+		return nil
+	}
+	if sum := floats.Sum(b); math.IsNaN(sum) || math.IsInf(sum, 0) {
+		// The run has diverged, which its integrator sees from the result.
+		floats.AddConst(math.NaN(), p)
 		return nil
 	}
 	s.factorization.SetTol(tol)

@@ -1,0 +1,43 @@
+import { blank, colour } from "./dom.js";
+import { inView, strokeEdges } from "./geometry.js";
+/** @import { Sight } from "./types.js" */
+
+/**
+ * Paints what lies under the mold: a maze's walls, or a network's bare edges.
+ * @param {Sight} sight
+ */
+export function paintGround(sight) {
+  const pen = blank("ground");
+  const { stage, camera } = sight;
+  if (!stage.maze) {
+    pen.strokeStyle = colour("trace");
+    pen.lineWidth = Math.min(1.6, Math.max(0.6, camera.scale / 12));
+    pen.lineCap = "butt";
+    strokeEdges(pen, sight, Array.from(stage.lengths.keys()).filter((edge) => inView(sight, edge)));
+    return;
+  }
+  pen.fillStyle = colour("block");
+  fillSpans(pen, sight, stage.blocks, 0);
+  pen.fillStyle = colour("wall");
+  pen.globalAlpha = Math.min(1, camera.scale / 9);
+  fillSpans(pen, sight, stage.walls, Math.max(1, Math.round(camera.scale / 16)));
+}
+
+/**
+ * Fills rectangles of the lattice on whole device pixels, so that they are crisp and leave no seams.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Sight} sight
+ * @param {Int32Array} spans
+ * @param {number} border pixels to add to each one's width and height
+ */
+function fillSpans(pen, { camera }, spans, border) {
+  const density = pen.getTransform().a;
+  /** @param {number} pixel */
+  const snap = (pixel) => Math.round((pixel - border / 2) * density) / density;
+  for (let i = 0; i < spans.length; i += 4) {
+    if (!camera.sees(spans[i], spans[i + 1], spans[i + 2], spans[i + 3])) continue;
+    const x = snap(camera.x(spans[i]));
+    const y = snap(camera.y(spans[i + 1]));
+    pen.fillRect(x, y, snap(camera.x(spans[i + 2])) - x + border, snap(camera.y(spans[i + 3])) - y + border);
+  }
+}

@@ -1,0 +1,106 @@
+import { blank, colour } from "./dom.js";
+import { inView, strokeEdges } from "./geometry.js";
+import { plotTubes } from "./plot.js";
+/** @import { Sight, Style } from "./types.js" */
+
+/** The number of steps in a tube's body, in its glow, and in the colour of a potential. */
+export const levels = 32;
+
+/**
+ * Tubes that are drawn alike.
+ * @typedef {{width: number, tone: number, colour: string, light: string, edges: number[]}} Bundle
+ */
+
+/**
+ * @param {Sight} sight
+ * @param {number} edge
+ */
+export function styleOf({ stage, frame }, edge) {
+  return stage.styles[levels * frame.body[edge] + frame.glow[edge]];
+}
+
+/**
+ * @param {Sight} sight
+ * @param {Style} style
+ */
+export function widthOf({ camera }, style) {
+  return Math.max(style.width * camera.scale, style.least);
+}
+
+/**
+ * @param {string} from
+ * @param {string} to
+ * @param {number} share
+ */
+function mix(from, to, share) {
+  const channels = [1, 3, 5].map((i) => {
+    const [a, b] = [from, to].map((hex) => parseInt(hex.slice(i, i + 2), 16));
+    return Math.round(a + share * (b - a)).toString(16).padStart(2, "0");
+  });
+  return `#${channels.join("")}`;
+}
+
+/**
+ * Sorts the tubes in view into bundles, faintest first.
+ * @param {Sight} sight
+ */
+function bundlesOf(sight) {
+  const { stage, frame, byPotential } = sight;
+  /** @type {(Bundle | undefined)[]} */
+  const byKey = new Array(levels * levels);
+  /** @type {Bundle[]} */
+  const bundles = [];
+  for (let edge = 0; edge < frame.body.length; edge++) {
+    const body = frame.body[edge];
+    if (body === 0 || !inView(sight, edge)) continue;
+    const shade = byPotential ? (frame.potential[stage.ends[2 * edge]] + frame.potential[stage.ends[2 * edge + 1]]) >> 1 : frame.glow[edge];
+    let bundle = byKey[levels * body + shade];
+    if (!bundle) {
+      const style = stage.styles[levels * body + (byPotential ? body : shade)];
+      bundle = { width: widthOf(sight, style), tone: style.tone, colour: style.colour, light: colour("halo"), edges: [] };
+      if (byPotential) {
+        bundle.light = stage.potentials[shade];
+        bundle.colour = mix(colour("ground"), bundle.light, Math.min(1, 1.15 * style.tone));
+      }
+      bundles.push((byKey[levels * body + shade] = bundle));
+    }
+    bundle.edges.push(edge);
+  }
+  return bundles.sort((a, b) => a.tone - b.tone);
+}
+
+/**
+ * Paints the mold, and the light that it sheds.
+ * @param {Sight} sight
+ */
+export function paintTubes(sight) {
+  const bundles = bundlesOf(sight);
+  const pen = blank("tubes");
+  const stroked = plotTubes(pen, sight, bundles);
+  for (const { width, colour: ink, edges } of stroked) {
+    pen.lineWidth = width;
+    pen.strokeStyle = ink;
+    strokeEdges(pen, sight, edges);
+  }
+  paintHalo(sight, stroked);
+}
+
+/**
+ * Paints at a third of the resolution, and leaves the blur to the compositor.
+ * @param {Sight} sight
+ * @param {Bundle[]} bundles
+ */
+function paintHalo(sight, bundles) {
+  const dimmest = 0.68; // the least tone that sheds light
+  const pen = blank("halo", 1 / 3);
+  const full = widthOf(sight, sight.stage.styles[levels * levels - 1]);
+  pen.canvas.style.filter = `blur(${Math.min(40, Math.max(4, 0.6 * full)).toFixed(1)}px)`;
+  pen.lineCap = "butt";
+  for (const { width, tone, light, edges } of bundles) {
+    if (tone <= dimmest) continue;
+    pen.globalAlpha = 0.62 * (tone - dimmest) / (1 - dimmest);
+    pen.lineWidth = 1.35 * width + 3;
+    pen.strokeStyle = light;
+    strokeEdges(pen, sight, edges);
+  }
+}

@@ -1,0 +1,95 @@
+package page
+
+import (
+	"encoding/binary"
+	"math"
+
+	"github.com/physarum/physarum/internal/scene"
+)
+
+// A Stage is a scene as the script reads it: see script/types.js. Long lists of
+// numbers are little-endian bytes.
+type Stage struct {
+	Title    string   `json:"title"`
+	Directed bool     `json:"directed"`
+	Named    bool     `json:"named"`
+	Maze     bool     `json:"maze"`
+	Width    float64  `json:"width"`
+	Height   float64  `json:"height"`
+	Names    []string `json:"names"`
+
+	Nodes   []byte            `json:"nodes"`   // float32 x and y
+	Ends    []byte            `json:"ends"`    // int32 from and to
+	Lengths []byte            `json:"lengths"` // float64
+	Walls   []byte            `json:"walls"`   // int32 x0, y0, x1, y1
+	Blocks  []byte            `json:"blocks"`  // likewise
+	Curves  map[int][]float32 `json:"curves"`  // the courses of bent edges
+
+	Styles     []style  `json:"styles"`     // by a tube's key
+	Potentials []string `json:"potentials"` // colours, from low to high
+}
+
+// levels is the number of steps in a tube's body, in its glow, and in the colour of a potential.
+const levels = 32
+
+// A style tells the script how to draw a tube, so that it needs none of the scene's formulas.
+type style struct {
+	Width  float32 `json:"width"` // in the scene's units
+	Least  float32 `json:"least"` // in pixels
+	Tone   float32 `json:"tone"`
+	Colour string  `json:"colour"`
+}
+
+func step(share float64) int { return int(math.Round(share * (levels - 1))) }
+
+// NewStage returns the stage of a scene.
+func NewStage(s *scene.Scene) *Stage {
+	stage := &Stage{
+		Title: s.Title, Directed: s.Directed, Named: s.Named, Maze: s.Maze != nil, Width: s.Width, Height: s.Height,
+		Names: append([]string{}, s.Names...), Lengths: bytesOf(s.Lengths), Curves: map[int][]float32{},
+	}
+	stage.Nodes = bytesOf(coordinates(s.Nodes))
+	ends := make([]int32, 0, 2*len(s.Edges))
+	for e, edge := range s.Edges {
+		if ends = append(ends, edge.From, edge.To); edge.Bend != 0 {
+			stage.Curves[e] = coordinates(s.Course(nil, e))
+		}
+	}
+	stage.Ends = bytesOf(ends)
+	if s.Maze != nil {
+		stage.Walls, stage.Blocks = bytesOf(corners(s.Maze.Walls)), bytesOf(corners(s.Maze.Blocks))
+	}
+
+	const vast = 1e9 // a scale at which the least width plays no part
+	for key := range levels * levels {
+		t := scene.Tube{Body: float32(key/levels) / (levels - 1), Glow: float32(key%levels) / (levels - 1)}
+		stage.Styles = append(stage.Styles, style{
+			Width: float32(s.TubeWidth(t, vast) / vast), Least: float32(s.TubeWidth(t, 0)),
+			Tone: float32(t.Tone()), Colour: scene.Mold(t.Tone()).String(),
+		})
+	}
+	for k := range levels {
+		stage.Potentials = append(stage.Potentials, scene.Potential(float64(k)/(levels-1)).String())
+	}
+	return stage
+}
+
+func coordinates(points []scene.Point) []float32 {
+	list := make([]float32, 0, 2*len(points))
+	for _, p := range points {
+		list = append(list, float32(p.X), float32(p.Y))
+	}
+	return list
+}
+
+func corners(spans []scene.Span) (list []int32) {
+	for _, s := range spans {
+		list = append(list, int32(s.X0), int32(s.Y0), int32(s.X1), int32(s.Y1))
+	}
+	return list
+}
+
+func bytesOf[T int32 | float32 | float64](values []T) []byte {
+	data, _ := binary.Append(nil, binary.LittleEndian, values) // fails only for types without a size
+	return data
+}

@@ -1,0 +1,47 @@
+package draw
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/physarum/physarum/internal/page"
+	"github.com/physarum/physarum/internal/scene"
+)
+
+// HTML writes one page that replays the frames at their Pace, and needs no
+// other file and no network. Its viewer can pause, scrub, zoom, and read each
+// edge's values to three digits. For a large network it keeps fewer frames.
+func (s *Scene) HTML(ctx context.Context, w io.Writer, frames []Frame) error {
+	if len(frames) == 0 {
+		return errors.New("a replay needs at least one frame")
+	}
+	const (
+		smooth  = 120       // frames
+		fewest  = 4         // however large the network
+		entries = 1_500_000 // edges in all frames, which take up to 5 bytes each
+	)
+	room := min(smooth, max(fewest, entries/(1+len(s.model.Edges))))
+	recording := &page.Recording{Stage: page.NewStage(s.model)}
+	starts, next := Pace(frames), 0.0
+	for i, frame := range frames {
+		if last := i == len(frames)-1; !last && (starts[i] < next || starts[i] == 1) {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		look, err := s.Look(frame)
+		if err != nil {
+			return err
+		}
+		id := len(recording.Frames)
+		recording.Frames = append(recording.Frames, page.NewFrame(id, look, frame.State))
+		recording.Timeline = append(recording.Timeline, page.Moment{
+			ID: id, At: starts[i] * scene.Running.Seconds(),
+			Time: page.Figure(frame.Time), Cost: page.Figure(frame.Cost), Bound: page.Figure(frame.Bound),
+		})
+		next = starts[i] + 1/float64(room)
+	}
+	return page.Write(w, recording)
+}

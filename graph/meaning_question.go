@@ -28,7 +28,7 @@ func (n *Network) interpretQuestion() error {
 		return err
 	}
 	if len(from) == 0 || len(to) == 0 {
-		if slices.ContainsFunc(n.supply, func(supply float64) bool { return supply != 0 }) {
+		if recorded == record.None || slices.ContainsFunc(n.supply, func(supply float64) bool { return supply != 0 }) {
 			return nil
 		}
 		from, to = n.guessEnds()

@@ -17,7 +17,7 @@ const Prefix = "physarum_"
 // Attributes of the whole network.
 const (
 	Format     = Prefix + "format"     // the Version that wrote the file
-	Question   = Prefix + "question"   // Path or Flow
+	Question   = Prefix + "question"   // Path, Flow or None
 	Length     = Prefix + "length"     // the name of the edge attribute that holds lengths
 	Surplus    = Prefix + "surplus"    // true if supplies are upper limits
 	Geographic = Prefix + "geographic" // true if Position is longitude and latitude
@@ -35,8 +35,8 @@ const Drawn = Prefix + "drawn"
 
 // Values of Question and End.
 const (
-	Path, Flow     = "path", "flow"
-	From, To, Both = "from", "to", "both"
+	Path, Flow, None = "path", "flow", "none"
+	From, To, Both   = "from", "to", "both"
 )
 
 // Number reads an attribute's value. It returns NaN for anything but a number or an infinity.

@@ -166,6 +166,8 @@ func (x *export) graph(l *attrList) {
 		l.set(record.Question, record.Path)
 	} else if x.posesFlow() {
 		l.set(record.Question, record.Flow)
+	} else {
+		l.set(record.Question, record.None)
 	}
 	l.set(record.Length, x.length)
 	if x.question.Surplus {

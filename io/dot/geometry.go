@@ -38,6 +38,9 @@ func (p *picture) nodeBoxes() []scene.Point {
 	boxes := make([]scene.Point, len(p.look.Nodes))
 	for v := range boxes {
 		label := p.look.Names[v]
+		if amount := p.amount(v); amount != "" {
+			label += "\n" + amount
+		}
 		for attr := range p.net.NodeAttrs().All(v) {
 			if attr.Key == "label" && !attr.HTML && !strings.Contains(attr.Value, `\N`) {
 				label = attr.Value

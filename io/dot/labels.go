@@ -92,15 +92,16 @@ func (p *picture) clearSpot(e int, size scene.Point, taken []box, lines []int) (
 	free := span - inset - taken[edge.From].reach(back)
 	aside := (size.X*math.Abs(back.Y)+size.Y*math.Abs(back.X))/2 + p.tubeWidth(p.tube(e))/2 + 1
 	shares := []float64{0.5, 0.62, 0.38, 0.74, 0.26, 0.85} // of the way from the head, best first
-	if edge.Bend != 0 {
-		aside += 3
+	sides := []float64{aside, -aside}                      // to the edge's right, and to its left
+	if bow := p.bow(e); bow != 0 {
+		sides = []float64{math.Copysign(aside, bow)}
 		if p.arrows { // words near an arrowhead tell opposite edges apart
 			shares = []float64{0.26, 0.38, 0.15, 0.5}
 		}
 	}
 	least := math.Inf(1)
 	for rank, share := range shares {
-		for _, side := range [...]float64{aside, -aside} {
+		for _, side := range sides {
 			along := inset + share*free
 			b := box{scene.Point{X: head.X + along*back.X - side*back.Y, Y: head.Y + along*back.Y + side*back.X}, size}
 			cost := float64(rank)
@@ -119,6 +120,26 @@ func (p *picture) clearSpot(e int, size scene.Point, taken []box, lines []int) (
 		}
 	}
 	return best, at
+}
+
+// bow is positive if Graphviz bends edge e to its right, to keep it apart from
+// others between the same nodes, and negative if to its left. Of such edges it
+// puts the first from the oldest tail leftmost, and then the rest, last first.
+func (p *picture) bow(e int) float64 {
+	edges := p.look.Edges
+	var bundle []int
+	for f, other := range edges {
+		if min(other.From, other.To) == min(edges[e].From, edges[e].To) && max(other.From, other.To) == max(edges[e].From, edges[e].To) {
+			bundle = append(bundle, f)
+		}
+	}
+	slices.SortStableFunc(bundle, func(f, g int) int { return int(edges[f].From - edges[g].From) })
+	slices.Reverse(bundle[1:])
+	bow := float64(slices.Index(bundle, e)) - float64(len(bundle)-1)/2
+	if edges[e].From != edges[bundle[0]].From {
+		return -bow
+	}
+	return bow
 }
 
 // edgeWords shows the words of an edge in a small network.

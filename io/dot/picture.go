@@ -47,7 +47,6 @@ func newPicture(net *graph.Network, look *scene.Look, overlay graph.Overlay) *pi
 		fullest: make([]scene.Tube, net.NumNodes()), arrows: net.Directed && look.Maze == nil,
 		showLengths: slices.ContainsFunc(look.Lengths, func(length float64) bool { return length != 1 }),
 	}
-	p.place()
 	for _, mark := range look.Marks {
 		p.marks[mark.Node] = mark
 	}
@@ -61,7 +60,7 @@ func newPicture(net *graph.Network, look *scene.Look, overlay graph.Overlay) *pi
 			}
 		}
 	}
-	if look.Named {
+	if p.place(); look.Named {
 		p.placeWords()
 	}
 	return p
@@ -182,13 +181,13 @@ func (p *picture) namedNode(l *attrList, v int) {
 	}
 	color := mark.Role.Color().String()
 	l.set("color", color, "penwidth", "2", "fontcolor", scene.Text.String())
-	switch mark.Role {
-	case scene.Supply:
-		tag(l, graph.Attr{Value: "+" + scene.Number(p.net.Supply(v), 4)})
-	case scene.Demand:
-		tag(l, graph.Attr{Value: scene.Number(p.net.Supply(v), 4)})
-	}
-	if label, ok := l.get("label"); ok && label == "" {
+	label, labelled := l.get("label")
+	switch amount := p.amount(v); {
+	case amount != "" && !labelled:
+		l.set("label", `\N\n`+amount, record.Drawn, "label")
+	case amount != "":
+		tag(l, graph.Attr{Value: amount})
+	case labelled && label == "":
 		tag(l, graph.Attr{Value: `\N`})
 	}
 	if l.index("xlabel") >= 0 { // it shares the label's colour, and must show on the ground
@@ -196,6 +195,17 @@ func (p *picture) namedNode(l *attrList, v int) {
 	} else {
 		l.set("fillcolor", color, "fontcolor", scene.Ground.String())
 	}
+}
+
+// amount returns the supply or demand that node v shows, if any.
+func (p *picture) amount(v int) string {
+	switch p.marks[v].Role {
+	case scene.Supply:
+		return "+" + scene.Number(p.net.Supply(v), 4)
+	case scene.Demand:
+		return "−" + scene.Number(-p.net.Supply(v), 4)
+	}
+	return ""
 }
 
 // end draws a start or a goal of a large network, with its label.
@@ -215,6 +225,9 @@ func (p *picture) end(l *attrList, mark scene.Mark) {
 // dot draws a marked node of a large network.
 func (p *picture) dot(l *attrList, mark scene.Mark) {
 	width := 0.4 * cellSide * mark.Size
+	if p.look.Maze != nil && mark.Role != scene.Stranded {
+		width *= 2 // to show beside a full tube
+	}
 	few := len(p.marks) <= mostTagged
 	if few && mark.Role != scene.Stranded {
 		width = max(width, 14*p.zoom*mark.Size)

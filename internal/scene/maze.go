@@ -37,8 +37,8 @@ func (m *Maze) at(x, y int) cell {
 // findMaze returns nil unless net is a maze. If it is, the nodes move to their cells.
 func findMaze(net *Network) *Maze {
 	spots := lattice(net)
-	if spots == nil || len(spots) <= MostNamed && !uniform(net) {
-		return nil // a small graph with lengths of its own is better shown with them
+	if spots == nil || len(spots) <= MostNamed && (net.Directed || !uniform(net)) {
+		return nil // a small graph with directions or lengths of its own is better shown with them
 	}
 	_, far := bounds(spots)
 	if far.X < 2 || far.Y < 2 || (far.X+1)*(far.Y+1) > 64*float64(len(spots)) {

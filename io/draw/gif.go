@@ -18,7 +18,7 @@ const (
 	gifTick  = 10 * time.Millisecond // the unit of a GIF's delays
 	gifDelay = 80 * time.Millisecond // the shortest that a frame is shown
 
-	gifTolerance = 16 // how far, in RGB, a pixel of a passing frame may be off
+	gifTolerance = 12 // how far, in RGB, a pixel of a passing frame may be off
 )
 
 // GIF writes a film that plays the frames at their Pace for about five seconds,
@@ -125,29 +125,17 @@ func (s *gifScreen) index(c scene.Color) uint8 {
 	return s.nearest[key]
 }
 
-// update returns the frame that turns the screen into the picture. GIF packs
-// runs well, so a run of one colour, or of unchanged pixels, goes on for as long
-// as it is within tolerance of the picture.
+// update returns the frame that turns the screen into the picture. It leaves
+// alone the pixels that are within tolerance of it already.
 func (s *gifScreen) update(picture *image.RGBA, tolerance int) *image.Paletted {
-	const unchanged, ground = 0, 1
+	const blank, ground = 0, 1
 	frame := image.NewPaletted(s.Rect, s.Palette)
-	run := uint8(unchanged)
 	for i, shown := range s.Pix {
 		want := scene.Color(binary.BigEndian.Uint32(picture.Pix[4*i:]) >> 8)
 		best := s.index(want)
 		// Bare ground must be exact, or withered tubes would leave ghosts on it.
-		serves := func(index uint8) bool {
-			return index == best || index != unchanged && best != ground && want.Difference(s.colours[index]) <= tolerance*tolerance
-		}
-		switch {
-		case run != unchanged && best != ground && serves(run) && !(shown == best):
-		case serves(shown):
-			run = unchanged
-		default:
-			run = best
-		}
-		if frame.Pix[i] = run; run != unchanged {
-			s.Pix[i] = run
+		if best != shown && (shown == blank || best == ground || want.Difference(s.colours[shown]) > tolerance*tolerance) {
+			frame.Pix[i], s.Pix[i] = best, best
 		}
 	}
 	return frame

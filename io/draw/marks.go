@@ -29,7 +29,7 @@ func (p *picture) paintNodes(c canvas, look *scene.Look) {
 	for v, t := range look.NodeTubes() {
 		radius := p.nodeRadius()
 		if !p.lettered {
-			radius = max(radius, p.TubeWidth(t, p.scale)/2+3)
+			radius = max(radius, p.tubeWidth(t)/2+3)
 		}
 		disc(c, p.node(v), radius, scene.Line(t.Tone()))
 		disc(c, p.node(v), radius-2, scene.Ground.Mix(scene.Block, 0.5))
@@ -39,7 +39,7 @@ func (p *picture) paintNodes(c canvas, look *scene.Look) {
 // paintArrowhead paints it short of the edge's head, where it is clear of the node and of other tubes.
 func (p *picture) paintArrowhead(c canvas, e int, t scene.Tube) {
 	path := p.path(e)
-	half := 4.5 + 0.75*p.TubeWidth(t, p.scale)
+	half := 4.5 + 0.75*p.tubeWidth(t)
 	length := 2 * half
 	at, heading := scene.Along(path, max(0.55, 1-(p.nodeRadius()+8+length)/span(path)))
 	dx, dy := -heading.Y*half, heading.X*half

@@ -72,6 +72,15 @@ func (p *picture) path(e int) []point {
 	return p.course
 }
 
+// tubeWidth is in whole pixels where that cannot be seen, so that a film's frames differ in few.
+func (p *picture) tubeWidth(t scene.Tube) float64 {
+	width := p.TubeWidth(t, p.scale)
+	if width > 3 {
+		return math.Round(width)
+	}
+	return width
+}
+
 // paintGround paints what lies under the mold, and is the same in every frame.
 func (p *picture) paintGround(c canvas) {
 	c.fill(box{high: point{X: float64(p.width), Y: float64(p.height)}}, scene.Ground)
@@ -117,7 +126,7 @@ func (p *picture) paintLook(ctx context.Context, c canvas, look *scene.Look, fig
 		if i%4096 == 0 && ctx.Err() != nil {
 			break
 		}
-		c.stroke(p.path(e), p.TubeWidth(look.Tubes[e], p.scale), scene.Mold(look.Tubes[e].Tone()))
+		c.stroke(p.path(e), p.tubeWidth(look.Tubes[e]), scene.Mold(look.Tubes[e].Tone()))
 	}
 	p.paintCores(c, look, living)
 	p.paintCut(c, look)
@@ -137,7 +146,7 @@ func (p *picture) paintHalo(c canvas, look *scene.Look, living []int) {
 		for _, e := range living {
 			if t := look.Tubes[e]; t.Glow > dimmest {
 				light := math.Round(8*float64(t.Glow-dimmest)/(1-dimmest)) / 8
-				c.stroke(p.path(e), 1.3*p.TubeWidth(t, p.scale)+1, scene.Color(0).Mix(0xffffff, 0.6*light))
+				c.stroke(p.path(e), 1.3*p.tubeWidth(t)+1, scene.Color(0).Mix(0xffffff, 0.6*light))
 			}
 		}
 	})
@@ -148,8 +157,8 @@ func (p *picture) paintCores(c canvas, look *scene.Look, living []int) {
 	const dimmest = 0.6
 	for _, e := range living {
 		t := look.Tubes[e]
-		if width := p.TubeWidth(t, p.scale); t.Tone() > dimmest && width >= 4.5 {
-			c.stroke(p.path(e), 0.34*width, scene.Mold(t.Tone()).Mix(scene.Core, (t.Tone()-dimmest)/(1-dimmest)))
+		if width := p.tubeWidth(t); t.Tone() > dimmest && width >= 4.5 {
+			c.stroke(p.path(e), math.Round(0.34*width), scene.Mold(t.Tone()).Mix(scene.Core, (t.Tone()-dimmest)/(1-dimmest)))
 		}
 	}
 }

@@ -19,8 +19,8 @@ type swatch struct {
 // green and a slate wall turns teal. So warm and cool colours each have a short list.
 var (
 	warm256 = []swatch{
-		{233, 0x121212}, {234, 0x281c10}, {58, 0x583a10}, {94, 0x875f00}, {136, 0xaf7700}, {178, 0xd79f10},
-		{220, 0xffc730}, {221, 0xffd75f}, {211, 0xff87af}, {209, 0xff6a3d}, {95, 0x853d2a},
+		{233, 0x121212}, {234, 0x34200e}, {58, 0x583a10}, {94, 0x875f00}, {136, 0xaf7700}, {178, 0xd79f10},
+		{220, 0xffc730}, {221, 0xffd75f}, {211, 0xff87af}, {209, 0xff6a3d},
 	}
 	cool256 = []swatch{
 		{233, 0x0b0f17}, {234, 0x141a26}, {235, 0x1b2333}, {236, 0x222c40}, {238, 0x2e3950},

@@ -75,7 +75,7 @@ func (t *tiling) tones(look *scene.Look) []float64 {
 	tones := make([]float64, len(t.pixels))
 	corridor := t.corridor()
 	thinnest := 2 - math.Mod(corridor, 2) // centred on whole pixels
-	thickest := max(thinnest, corridor-2)
+	thickest := 0.6 * corridor
 	var course []scene.Point
 	for e, tube := range look.Tubes {
 		if tube.Body == 0 {

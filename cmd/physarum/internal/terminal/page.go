@@ -35,7 +35,7 @@ func (w window) page(look *scene.Look, frame draw.Frame, hints []word) (text str
 	var figures, legend []word
 	for _, figure := range scene.Figures(frame.Time, frame.Cost, frame.Bound) {
 		name, value, _ := strings.Cut(figure, " ")
-		figures = append(figures, word{"  " + name + " ", scene.Muted}, word{value + strings.Repeat(" ", max(0, 6-len(value))), scene.Text})
+		figures = append(figures, word{" " + name + " ", scene.Muted}, word{value + strings.Repeat(" ", max(0, 7-len(value))), scene.Text})
 	}
 	for _, key := range look.Legend() {
 		legend = append(legend, word{glyph(key.Role) + " ", key.Role.Color()}, word{key.Words + "  ", scene.Muted})

@@ -84,6 +84,9 @@ func (s *screen) render(profile colorprofile.Profile) string {
 			if c.text == " " {
 				c.ink, c.bold = pen.ink, pen.bold
 			}
+			if colour && c.text == " " && x == s.columns-1 {
+				c.text = "\u00a0" // trailing blanks get erased, which not every terminal does in colour
+			}
 			if colour && c.text != "" && (x == 0 || c.ink != pen.ink || c.paper != pen.paper || c.bold != pen.bold) {
 				pen = c
 				line.WriteString(pen.style(profile))

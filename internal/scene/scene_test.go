@@ -154,7 +154,7 @@ func TestText(t *testing.T) {
 			t.Errorf("got %q, want %q", c[0], c[1])
 		}
 	}
-	if got := Figures(2.5, 36, math.Inf(-1)); !slices.Equal(got, []string{"time 2.5", "cost 36"}) {
+	if got := Figures(9, 2.5, 36, math.Inf(-1)); !slices.Equal(got, []string{"time 2.5", "cost 36"}) {
 		t.Errorf("figures %q", got)
 	}
 }

@@ -39,14 +39,17 @@ func Number(x float64, digits int) string {
 	return strconv.FormatFloat(x, 'g', digits, 64)
 }
 
-// Figures returns the time, cost and bound of a run, each with its name, but for those that are not finite.
-func Figures(time, cost, bound float64) (figures []string) {
+// Figures returns the time of a run (or else its step), its cost and its bound,
+// each with its name, but for those that are not finite.
+func Figures(steps int, time, cost, bound float64) (figures []string) {
 	add := func(name string, x float64, digits int) {
 		if !math.IsNaN(x) && !math.IsInf(x, 0) {
 			figures = append(figures, name+" "+Number(x, digits))
 		}
 	}
-	add("time", time, 3)
+	if add("time", time, 3); len(figures) == 0 {
+		add("step", float64(steps), 1)
+	}
 	add("cost", cost, 5)
 	add("bound", bound, 5)
 	return figures

@@ -205,7 +205,7 @@ func caption(look *scene.Look) string { return cmp.Or(look.Caption, look.Title) 
 // figures returns those of an answer that is a frame.
 func figures(answer graph.Answer) []string {
 	if frame, ok := answer.(Frame); ok {
-		return scene.Figures(frame.Time, frame.Cost, frame.Bound)
+		return scene.Figures(frame.Steps, frame.Time, frame.Cost, frame.Bound)
 	}
 	return nil
 }

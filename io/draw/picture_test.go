@@ -90,11 +90,11 @@ func TestMazeShowsWallsTubesAndEnds(t *testing.T) {
 	p := newPicture(s.model, stillSize)
 	for e := range net.NumEdges() {
 		middle, _ := scene.Along(p.path(e), 0.5)
-		want := scene.Ground
+		want, slack := scene.Ground, 50 // for the halo
 		if e == lit {
-			want = scene.Core
+			want, slack = scene.Core, 2
 		}
-		if got := colourAt(picture, middle); got.Difference(want) > 30*30 {
+		if got := colourAt(picture, middle); got.Difference(want) > slack*slack {
 			t.Errorf("edge %d is %v, want %v", e, got, want)
 		}
 	}

@@ -33,7 +33,7 @@ func (w window) page(look *scene.Look, frame draw.Frame, hints []word) (text str
 	}
 
 	var figures, legend []word
-	for _, figure := range scene.Figures(frame.Time, frame.Cost, frame.Bound) {
+	for _, figure := range scene.Figures(frame.Steps, frame.Time, frame.Cost, frame.Bound) {
 		name, value, _ := strings.Cut(figure, " ")
 		figures = append(figures, word{" " + name + " ", scene.Muted}, word{value + strings.Repeat(" ", max(0, 7-len(value))), scene.Text})
 	}

@@ -108,17 +108,19 @@ func addedZeros(child, parent group) float64 {
 	return float64(child.width) * float64(parent.height-(child.height-child.width))
 }
 
-// Costs, in units of one addition of an update to its parent.
-var (
-	frontCost = 100.0 // of starting on a front
-	zeroCost  = 6.0   // of storing a zero, and passing it in every solve
-	flopCost  = 0.04
+// Costs, in units of adding one value of an update to its parent. They were
+// fitted on grids and mazes.
+const (
+	frontCost = 100  // of starting on a front
+	rowCost   = 16   // of each row that a front hands on
+	zeroCost  = 6    // of storing a zero, and passing it in every solve
+	flopCost  = 0.04 // of an operation in a kernel
 )
 
 // worthJoining weighs the zeros against the update that need not be handed on.
 func worthJoining(child, parent group) bool {
 	below := float64(child.height - child.width)
-	return addedZeros(child, parent)*(zeroCost+flopCost*float64(parent.height)) <= frontCost+below*below/2
+	return addedZeros(child, parent)*(zeroCost+flopCost*float64(parent.height)) <= below*(rowCost+below/2)
 }
 
 func (g group) cost() float64 {

@@ -873,140 +873,158 @@ done3:
 	RET
 
 // func subtractColumnsAVX2(y []float64, a []float64, stride int, x []float64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·subtractColumnsAVX2(SB), NOSPLIT, $0-80
-	MOVQ y_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ stride+48(FP), DX
-	SHLQ $0x03, DX
-	MOVQ x_base+56(FP), BX
-	MOVQ x_len+64(FP), SI
-	MOVQ y_len+8(FP), DI
+	MOVQ   y_base+0(FP), AX
+	MOVQ   a_base+24(FP), CX
+	MOVQ   stride+48(FP), DX
+	SHLQ   $0x03, DX
+	MOVQ   x_base+56(FP), BX
+	MOVQ   x_len+64(FP), SI
+	IMUL3Q $0x00000008, DX, DI
+	ADDQ   $0x00001000, DI
+	MOVQ   y_len+8(FP), R8
 
 loop1:
-	CMPQ         DI, $0x04
+	CMPQ         R8, $0x04
 	JLT          rest2
 	VMOVUPD      (AX), Y0
-	MOVQ         CX, R8
-	VMOVUPD      (R8), Y1
+	MOVQ         CX, R9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y1
 	VBROADCASTSD (BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x01
 	JEQ          done4
-	VMOVUPD      (R8), Y1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y1
 	VBROADCASTSD 8(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x02
 	JEQ          done4
-	VMOVUPD      (R8), Y1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y1
 	VBROADCASTSD 16(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x03
 	JEQ          done4
-	VMOVUPD      (R8), Y1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y1
 	VBROADCASTSD 24(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x04
 	JEQ          done4
-	VMOVUPD      (R8), Y1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y1
 	VBROADCASTSD 32(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x05
 	JEQ          done4
-	VMOVUPD      (R8), Y1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y1
 	VBROADCASTSD 40(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x06
 	JEQ          done4
-	VMOVUPD      (R8), Y1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y1
 	VBROADCASTSD 48(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x07
 	JEQ          done4
-	VMOVUPD      (R8), Y1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y1
 	VBROADCASTSD 56(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 
 done4:
 	VMOVUPD Y0, (AX)
 	ADDQ    $0x00000020, AX
 	ADDQ    $0x00000020, CX
-	SUBQ    $0x04, DI
+	SUBQ    $0x04, R8
 	JNZ     loop1
 	JMP     done3
 
 rest2:
-	MOVQ         DI, R8
-	NEGQ         R8
-	LEAQ         masks<>+0(SB), DI
-	LEAQ         32(DI)(R8*8), DI
-	VMOVUPD      (DI), Y0
+	MOVQ         R8, R9
+	NEGQ         R9
+	LEAQ         masks<>+0(SB), R8
+	LEAQ         32(R8)(R9*8), R8
+	VMOVUPD      (R8), Y0
 	VMASKMOVPD   (AX), Y0, Y0
-	VMOVUPD      (DI), Y1
+	PREFETCHT0   (CX)(DI*1)
+	VMOVUPD      (R8), Y1
 	VMASKMOVPD   (CX), Y1, Y1
 	VBROADCASTSD (BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x01
 	JEQ          done5
-	VMOVUPD      (DI), Y1
+	PREFETCHT0   (CX)(DI*1)
+	VMOVUPD      (R8), Y1
 	VMASKMOVPD   (CX), Y1, Y1
 	VBROADCASTSD 8(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x02
 	JEQ          done5
-	VMOVUPD      (DI), Y1
+	PREFETCHT0   (CX)(DI*1)
+	VMOVUPD      (R8), Y1
 	VMASKMOVPD   (CX), Y1, Y1
 	VBROADCASTSD 16(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x03
 	JEQ          done5
-	VMOVUPD      (DI), Y1
+	PREFETCHT0   (CX)(DI*1)
+	VMOVUPD      (R8), Y1
 	VMASKMOVPD   (CX), Y1, Y1
 	VBROADCASTSD 24(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x04
 	JEQ          done5
-	VMOVUPD      (DI), Y1
+	PREFETCHT0   (CX)(DI*1)
+	VMOVUPD      (R8), Y1
 	VMASKMOVPD   (CX), Y1, Y1
 	VBROADCASTSD 32(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x05
 	JEQ          done5
-	VMOVUPD      (DI), Y1
+	PREFETCHT0   (CX)(DI*1)
+	VMOVUPD      (R8), Y1
 	VMASKMOVPD   (CX), Y1, Y1
 	VBROADCASTSD 40(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x06
 	JEQ          done5
-	VMOVUPD      (DI), Y1
+	PREFETCHT0   (CX)(DI*1)
+	VMOVUPD      (R8), Y1
 	VMASKMOVPD   (CX), Y1, Y1
 	VBROADCASTSD 48(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x07
 	JEQ          done5
-	VMOVUPD      (DI), Y1
+	PREFETCHT0   (CX)(DI*1)
+	VMOVUPD      (R8), Y1
 	VMASKMOVPD   (CX), Y1, Y1
 	VBROADCASTSD 56(BX), Y2
 	VFNMADD231PD Y1, Y2, Y0
 	ADDQ         DX, CX
 
 done5:
-	VMOVUPD    (DI), Y1
+	VMOVUPD    (R8), Y1
 	VMASKMOVPD Y0, Y1, (AX)
 
 done3:
@@ -1014,7 +1032,7 @@ done3:
 	RET
 
 // func subtractDotsAVX2(x []float64, a []float64, stride int, y []float64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·subtractDotsAVX2(SB), NOSPLIT, $0-80
 	MOVQ   x_base+0(FP), AX
 	MOVQ   x_len+8(FP), CX
@@ -1030,109 +1048,128 @@ TEXT ·subtractDotsAVX2(SB), NOSPLIT, $0-80
 	VXORPD Y5, Y5, Y5
 	VXORPD Y6, Y6, Y6
 	VXORPD Y7, Y7, Y7
-	MOVQ   y_len+64(FP), DI
+	IMUL3Q $0x00000008, BX, DI
+	ADDQ   $0x00001000, DI
+	NEGQ   DI
+	MOVQ   y_len+64(FP), R8
 
 loop1:
-	CMPQ         DI, $0x04
+	CMPQ         R8, $0x04
 	JLT          rest2
 	VMOVUPD      (SI), Y8
-	MOVQ         DX, R8
-	VMOVUPD      (R8), Y9
+	MOVQ         DX, R9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y9
 	VFNMADD231PD Y9, Y8, Y0
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x01
 	JEQ          done4
-	VMOVUPD      (R8), Y9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y9
 	VFNMADD231PD Y9, Y8, Y1
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x02
 	JEQ          done4
-	VMOVUPD      (R8), Y9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y9
 	VFNMADD231PD Y9, Y8, Y2
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x03
 	JEQ          done4
-	VMOVUPD      (R8), Y9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y9
 	VFNMADD231PD Y9, Y8, Y3
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x04
 	JEQ          done4
-	VMOVUPD      (R8), Y9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y9
 	VFNMADD231PD Y9, Y8, Y4
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x05
 	JEQ          done4
-	VMOVUPD      (R8), Y9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y9
 	VFNMADD231PD Y9, Y8, Y5
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x06
 	JEQ          done4
-	VMOVUPD      (R8), Y9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y9
 	VFNMADD231PD Y9, Y8, Y6
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x07
 	JEQ          done4
-	VMOVUPD      (R8), Y9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Y9
 	VFNMADD231PD Y9, Y8, Y7
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 
 done4:
 	ADDQ $0x00000020, SI
 	ADDQ $0x00000020, DX
-	SUBQ $0x04, DI
+	SUBQ $0x04, R8
 	JNZ  loop1
 	JMP  done3
 
 rest2:
-	MOVQ         DI, R8
-	NEGQ         R8
-	LEAQ         masks<>+0(SB), DI
-	LEAQ         32(DI)(R8*8), DI
-	VMOVUPD      (DI), Y8
+	MOVQ         R8, R9
+	NEGQ         R9
+	LEAQ         masks<>+0(SB), R8
+	LEAQ         32(R8)(R9*8), R8
+	VMOVUPD      (R8), Y8
 	VMASKMOVPD   (SI), Y8, Y8
-	VMOVUPD      (DI), Y9
+	PREFETCHT0   (DX)(DI*1)
+	VMOVUPD      (R8), Y9
 	VMASKMOVPD   (DX), Y9, Y9
 	VFNMADD231PD Y9, Y8, Y0
 	ADDQ         BX, DX
 	CMPQ         CX, $0x01
 	JEQ          done5
-	VMOVUPD      (DI), Y9
+	PREFETCHT0   (DX)(DI*1)
+	VMOVUPD      (R8), Y9
 	VMASKMOVPD   (DX), Y9, Y9
 	VFNMADD231PD Y9, Y8, Y1
 	ADDQ         BX, DX
 	CMPQ         CX, $0x02
 	JEQ          done5
-	VMOVUPD      (DI), Y9
+	PREFETCHT0   (DX)(DI*1)
+	VMOVUPD      (R8), Y9
 	VMASKMOVPD   (DX), Y9, Y9
 	VFNMADD231PD Y9, Y8, Y2
 	ADDQ         BX, DX
 	CMPQ         CX, $0x03
 	JEQ          done5
-	VMOVUPD      (DI), Y9
+	PREFETCHT0   (DX)(DI*1)
+	VMOVUPD      (R8), Y9
 	VMASKMOVPD   (DX), Y9, Y9
 	VFNMADD231PD Y9, Y8, Y3
 	ADDQ         BX, DX
 	CMPQ         CX, $0x04
 	JEQ          done5
-	VMOVUPD      (DI), Y9
+	PREFETCHT0   (DX)(DI*1)
+	VMOVUPD      (R8), Y9
 	VMASKMOVPD   (DX), Y9, Y9
 	VFNMADD231PD Y9, Y8, Y4
 	ADDQ         BX, DX
 	CMPQ         CX, $0x05
 	JEQ          done5
-	VMOVUPD      (DI), Y9
+	PREFETCHT0   (DX)(DI*1)
+	VMOVUPD      (R8), Y9
 	VMASKMOVPD   (DX), Y9, Y9
 	VFNMADD231PD Y9, Y8, Y5
 	ADDQ         BX, DX
 	CMPQ         CX, $0x06
 	JEQ          done5
-	VMOVUPD      (DI), Y9
+	PREFETCHT0   (DX)(DI*1)
+	VMOVUPD      (R8), Y9
 	VMASKMOVPD   (DX), Y9, Y9
 	VFNMADD231PD Y9, Y8, Y6
 	ADDQ         BX, DX
 	CMPQ         CX, $0x07
 	JEQ          done5
-	VMOVUPD      (DI), Y9
+	PREFETCHT0   (DX)(DI*1)
+	VMOVUPD      (R8), Y9
 	VMASKMOVPD   (DX), Y9, Y9
 	VFNMADD231PD Y9, Y8, Y7
 	ADDQ         BX, DX
@@ -2458,123 +2495,141 @@ done3:
 	RET
 
 // func subtractColumnsAVX512(y []float64, a []float64, stride int, x []float64)
-// Requires: AVX, AVX512F, BMI2
+// Requires: AVX, AVX512F, BMI2, MMX+
 TEXT ·subtractColumnsAVX512(SB), NOSPLIT, $0-80
-	MOVQ y_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ stride+48(FP), DX
-	SHLQ $0x03, DX
-	MOVQ x_base+56(FP), BX
-	MOVQ x_len+64(FP), SI
-	MOVQ y_len+8(FP), DI
+	MOVQ   y_base+0(FP), AX
+	MOVQ   a_base+24(FP), CX
+	MOVQ   stride+48(FP), DX
+	SHLQ   $0x03, DX
+	MOVQ   x_base+56(FP), BX
+	MOVQ   x_len+64(FP), SI
+	IMUL3Q $0x00000008, DX, DI
+	ADDQ   $0x00001000, DI
+	MOVQ   y_len+8(FP), R8
 
 loop1:
-	CMPQ         DI, $0x08
+	CMPQ         R8, $0x08
 	JLT          rest2
 	VMOVUPD      (AX), Z0
-	MOVQ         CX, R8
-	VMOVUPD      (R8), Z1
+	MOVQ         CX, R9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z1
 	VBROADCASTSD (BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x01
 	JEQ          done4
-	VMOVUPD      (R8), Z1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z1
 	VBROADCASTSD 8(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x02
 	JEQ          done4
-	VMOVUPD      (R8), Z1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z1
 	VBROADCASTSD 16(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x03
 	JEQ          done4
-	VMOVUPD      (R8), Z1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z1
 	VBROADCASTSD 24(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x04
 	JEQ          done4
-	VMOVUPD      (R8), Z1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z1
 	VBROADCASTSD 32(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x05
 	JEQ          done4
-	VMOVUPD      (R8), Z1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z1
 	VBROADCASTSD 40(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x06
 	JEQ          done4
-	VMOVUPD      (R8), Z1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z1
 	VBROADCASTSD 48(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 	CMPQ         SI, $0x07
 	JEQ          done4
-	VMOVUPD      (R8), Z1
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z1
 	VBROADCASTSD 56(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
-	ADDQ         DX, R8
+	ADDQ         DX, R9
 
 done4:
 	VMOVUPD Z0, (AX)
 	ADDQ    $0x00000040, AX
 	ADDQ    $0x00000040, CX
-	SUBQ    $0x08, DI
+	SUBQ    $0x08, R8
 	JNZ     loop1
 	JMP     done3
 
 rest2:
-	MOVQ         $-1, R8
-	BZHIQ        DI, R8, R8
-	KMOVW        R8, K1
+	MOVQ         $-1, R9
+	BZHIQ        R8, R9, R9
+	KMOVW        R9, K1
 	VMOVUPD.Z    (AX), K1, Z0
+	PREFETCHT0   (CX)(DI*1)
 	VMOVUPD.Z    (CX), K1, Z1
 	VBROADCASTSD (BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x01
 	JEQ          done5
+	PREFETCHT0   (CX)(DI*1)
 	VMOVUPD.Z    (CX), K1, Z1
 	VBROADCASTSD 8(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x02
 	JEQ          done5
+	PREFETCHT0   (CX)(DI*1)
 	VMOVUPD.Z    (CX), K1, Z1
 	VBROADCASTSD 16(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x03
 	JEQ          done5
+	PREFETCHT0   (CX)(DI*1)
 	VMOVUPD.Z    (CX), K1, Z1
 	VBROADCASTSD 24(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x04
 	JEQ          done5
+	PREFETCHT0   (CX)(DI*1)
 	VMOVUPD.Z    (CX), K1, Z1
 	VBROADCASTSD 32(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x05
 	JEQ          done5
+	PREFETCHT0   (CX)(DI*1)
 	VMOVUPD.Z    (CX), K1, Z1
 	VBROADCASTSD 40(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x06
 	JEQ          done5
+	PREFETCHT0   (CX)(DI*1)
 	VMOVUPD.Z    (CX), K1, Z1
 	VBROADCASTSD 48(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
 	ADDQ         DX, CX
 	CMPQ         SI, $0x07
 	JEQ          done5
+	PREFETCHT0   (CX)(DI*1)
 	VMOVUPD.Z    (CX), K1, Z1
 	VBROADCASTSD 56(BX), Z2
 	VFNMADD231PD Z1, Z2, Z0
@@ -2588,7 +2643,7 @@ done3:
 	RET
 
 // func subtractDotsAVX512(x []float64, a []float64, stride int, y []float64)
-// Requires: AVX, AVX512DQ, AVX512F, BMI2
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, MMX+
 TEXT ·subtractDotsAVX512(SB), NOSPLIT, $0-80
 	MOVQ   x_base+0(FP), AX
 	MOVQ   x_len+8(FP), CX
@@ -2604,99 +2659,118 @@ TEXT ·subtractDotsAVX512(SB), NOSPLIT, $0-80
 	VXORPD Z5, Z5, Z5
 	VXORPD Z6, Z6, Z6
 	VXORPD Z7, Z7, Z7
-	MOVQ   y_len+64(FP), DI
+	IMUL3Q $0x00000008, BX, DI
+	ADDQ   $0x00001000, DI
+	NEGQ   DI
+	MOVQ   y_len+64(FP), R8
 
 loop1:
-	CMPQ         DI, $0x08
+	CMPQ         R8, $0x08
 	JLT          rest2
 	VMOVUPD      (SI), Z8
-	MOVQ         DX, R8
-	VMOVUPD      (R8), Z9
+	MOVQ         DX, R9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z9
 	VFNMADD231PD Z9, Z8, Z0
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x01
 	JEQ          done4
-	VMOVUPD      (R8), Z9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z9
 	VFNMADD231PD Z9, Z8, Z1
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x02
 	JEQ          done4
-	VMOVUPD      (R8), Z9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z9
 	VFNMADD231PD Z9, Z8, Z2
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x03
 	JEQ          done4
-	VMOVUPD      (R8), Z9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z9
 	VFNMADD231PD Z9, Z8, Z3
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x04
 	JEQ          done4
-	VMOVUPD      (R8), Z9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z9
 	VFNMADD231PD Z9, Z8, Z4
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x05
 	JEQ          done4
-	VMOVUPD      (R8), Z9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z9
 	VFNMADD231PD Z9, Z8, Z5
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x06
 	JEQ          done4
-	VMOVUPD      (R8), Z9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z9
 	VFNMADD231PD Z9, Z8, Z6
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 	CMPQ         CX, $0x07
 	JEQ          done4
-	VMOVUPD      (R8), Z9
+	PREFETCHT0   (R9)(DI*1)
+	VMOVUPD      (R9), Z9
 	VFNMADD231PD Z9, Z8, Z7
-	ADDQ         BX, R8
+	ADDQ         BX, R9
 
 done4:
 	ADDQ $0x00000040, SI
 	ADDQ $0x00000040, DX
-	SUBQ $0x08, DI
+	SUBQ $0x08, R8
 	JNZ  loop1
 	JMP  done3
 
 rest2:
-	MOVQ         $-1, R8
-	BZHIQ        DI, R8, R8
-	KMOVW        R8, K1
+	MOVQ         $-1, R9
+	BZHIQ        R8, R9, R9
+	KMOVW        R9, K1
 	VMOVUPD.Z    (SI), K1, Z8
+	PREFETCHT0   (DX)(DI*1)
 	VMOVUPD.Z    (DX), K1, Z9
 	VFNMADD231PD Z9, Z8, Z0
 	ADDQ         BX, DX
 	CMPQ         CX, $0x01
 	JEQ          done5
+	PREFETCHT0   (DX)(DI*1)
 	VMOVUPD.Z    (DX), K1, Z9
 	VFNMADD231PD Z9, Z8, Z1
 	ADDQ         BX, DX
 	CMPQ         CX, $0x02
 	JEQ          done5
+	PREFETCHT0   (DX)(DI*1)
 	VMOVUPD.Z    (DX), K1, Z9
 	VFNMADD231PD Z9, Z8, Z2
 	ADDQ         BX, DX
 	CMPQ         CX, $0x03
 	JEQ          done5
+	PREFETCHT0   (DX)(DI*1)
 	VMOVUPD.Z    (DX), K1, Z9
 	VFNMADD231PD Z9, Z8, Z3
 	ADDQ         BX, DX
 	CMPQ         CX, $0x04
 	JEQ          done5
+	PREFETCHT0   (DX)(DI*1)
 	VMOVUPD.Z    (DX), K1, Z9
 	VFNMADD231PD Z9, Z8, Z4
 	ADDQ         BX, DX
 	CMPQ         CX, $0x05
 	JEQ          done5
+	PREFETCHT0   (DX)(DI*1)
 	VMOVUPD.Z    (DX), K1, Z9
 	VFNMADD231PD Z9, Z8, Z5
 	ADDQ         BX, DX
 	CMPQ         CX, $0x06
 	JEQ          done5
+	PREFETCHT0   (DX)(DI*1)
 	VMOVUPD.Z    (DX), K1, Z9
 	VFNMADD231PD Z9, Z8, Z6
 	ADDQ         BX, DX
 	CMPQ         CX, $0x07
 	JEQ          done5
+	PREFETCHT0   (DX)(DI*1)
 	VMOVUPD.Z    (DX), K1, Z9
 	VFNMADD231PD Z9, Z8, Z7
 	ADDQ         BX, DX

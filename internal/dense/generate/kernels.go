@@ -112,12 +112,23 @@ func (s *set) substitute() {
 	end()
 }
 
+// nextStrip returns how many bytes ahead a solve should prefetch. Its columns
+// are too short for the processor to see them coming.
+func nextStrip(stride reg.Register) reg.Register {
+	bytes := avo.GP64()
+	avo.IMUL3Q(operand.U32(strip), stride, bytes)
+	avo.ADDQ(operand.U32(4096), bytes)
+	return bytes
+}
+
 func (s *set) subtractColumns() {
 	s.begin("subtractColumns", "func(y, a []float64, stride int, x []float64)")
 	y, a, stride, x, cols := base("y"), base("a"), step("stride"), base("x"), length("x")
+	ahead := nextStrip(stride)
 	s.eachVector(length("y"), []reg.Register{y, a}, func(mask reg.Register) {
 		sum, column := s.load(at(y, 0), mask), copyOf(a)
 		s.upTo(cols, strip, func(j int) {
+			avo.PREFETCHT0(at(column, 0).Idx(ahead, 1))
 			avo.VFNMADD231PD(s.load(at(column, 0), mask), s.broadcast(at(x, j)), sum)
 			avo.ADDQ(stride, column)
 		})
@@ -133,9 +144,12 @@ func (s *set) subtractDots() {
 	for j := range sums {
 		sums[j] = s.zero()
 	}
+	ahead := nextStrip(stride)
+	avo.NEGQ(ahead)
 	s.eachVector(length("y"), []reg.Register{y, a}, func(mask reg.Register) {
 		v, column := s.load(at(y, 0), mask), copyOf(a)
 		s.upTo(cols, strip, func(j int) {
+			avo.PREFETCHT0(at(column, 0).Idx(ahead, 1))
 			avo.VFNMADD231PD(s.load(at(column, 0), mask), v, sums[j])
 			avo.ADDQ(stride, column)
 		})

@@ -48,11 +48,7 @@ const mostPotentials = 1 << 24
 // newCircuit wires those of the edges that have a route to the places.
 func newCircuit(ctx context.Context, s *substrate, edges []int, threads int) (*circuit, error) {
 	hub := s.food[s.busiest()]
-	parts := sparse.NewSets(s.net.NumNodes())
-	for _, e := range edges {
-		from, to := s.net.Ends(e)
-		parts.Join(int32(from), int32(to))
-	}
+	parts := s.parts(edges)
 	a := &sparse.Incidence{}
 	node := slices.Repeat([]int32{-1}, s.net.NumNodes())
 	points, placed := s.net.Planar()

@@ -5,7 +5,9 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -114,6 +116,38 @@ func TestGrowsOnAGivenNetwork(t *testing.T) {
 		}
 		if !c.problem.On.Directed || c.problem.On.NumEdges() != 11 || !slices.Equal(c.problem.On.NodeAttrs().Keys(), []string{"label"}) {
 			t.Errorf("%s: the given network was changed", name)
+		}
+	}
+}
+
+func TestANamesakeFarAwayIsNoted(t *testing.T) {
+	for x, want := range map[float64]bool{0.1: false, 9: true} {
+		r := grown(t, Problem{On: town(), Places: []Place{place("a", x, 0), {Name: "c", At: nowhere}}}, nil)
+		if notes := strings.Join(r.Network.Origin.Notes, "\n"); strings.Contains(notes, `put there: 1, such as "a"`) != want {
+			t.Errorf("a place %v from its node gave the notes %q", x, notes)
+		}
+	}
+}
+
+func TestWildLengthsAndWeights(t *testing.T) {
+	for seed := range uint64(60) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		wild := func(decades float64) float64 { return float64(random.IntN(4)) * math.Pow(10, decades*random.Float64()) }
+		p := Problem{On: graph.NewUndirected()}
+		p.On.Connect("0", "end", 1) // keeps two places apart
+		p.Places = []Place{{Name: "end"}}
+		for v := range 40 {
+			name := strconv.Itoa(v)
+			for range min(v, 2) {
+				p.On.Connect(name, strconv.Itoa(random.IntN(v)), wild(12))
+			}
+			if v%5 == 0 {
+				p.Places = append(p.Places, Place{Name: name, Weight: wild(9)})
+			}
+		}
+		r := grown(t, p, &Settings{Gamma: []float64{0.5, 1.15, 1.8, 10}[seed%4], Current: []float64{1e-3, 0.2, 1e3}[seed%3]})
+		if most := slices.Max(r.Traffic); most > 1.001 || r.TotalLength < 0.5 {
+			t.Errorf("seed %d: an edge carries %v of all traffic; %+v", seed, most, r.Measures)
 		}
 	}
 }

@@ -3,8 +3,6 @@ package design
 import (
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"strconv"
 	"testing"
 
@@ -90,18 +88,3 @@ func routesBetween(net *graph.Network, nodes []int) *simple.WeightedUndirectedGr
 }
 
 func near(a, b, tol float64) bool { return math.Abs(a-b) <= tol*max(math.Abs(a), math.Abs(b)) }
-
-// corpusFile opens a file of public data, or skips the test.
-func corpusFile(t testing.TB, name string) *os.File {
-	t.Helper()
-	corpus := os.Getenv("PHYSARUM_CORPUS")
-	if corpus == "" {
-		t.Skip("PHYSARUM_CORPUS is not set")
-	}
-	f, err := os.Open(filepath.Join(corpus, name))
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { f.Close() })
-	return f
-}

@@ -17,7 +17,7 @@ const (
 	cellsToNearest = 3
 
 	fewestNodes = 2500    // of a mesh at the default spacing
-	finestNodes = 30_000  // likewise
+	finestNodes = 20_000  // likewise
 	mostNodes   = 250_000 // at any spacing
 	margin      = 2       // cells around the places
 )

@@ -19,8 +19,8 @@ const (
 
 	// The circuit is rewired once this share of its edges is dead.
 	rewireShare = 0.3
-	// The mold has settled when no living tube changes by more than this share in a unit of time.
-	settledRate = 1e-3
+	// The mold has settled when living tubes change by this share in a unit of time, on average.
+	settledRate = 5e-5
 
 	thinnest = 1e-100 // keeps withered tubes from underflowing
 	shortest = 1e-4   // of the mean length: the resistance of an edge of length 0
@@ -87,34 +87,36 @@ func (m *Mold) Step(ctx context.Context) error {
 	for k, e := range m.circuit.edges {
 		m.loads[e] = m.circuit.loads[k]
 	}
-	m.settled = true
+	var living, change float64
 	for e, l := range m.loads {
 		rate := l.target - m.thickness[e]
-		if l.peak >= livingPeak && math.Abs(rate) > settledRate*m.thickness[e] {
-			m.settled = false
+		if l.peak >= livingPeak {
+			living++
+			change += math.Abs(rate) / max(m.thickness[e], thinnest)
 		}
 		if m.thickness[e] += stepSize * rate; m.thickness[e] < thinnest {
 			m.thickness[e] = 0
 		}
 	}
 	m.steps++
+	m.settled = change < settledRate*living
 	return nil
 }
 
 // shed takes dead edges out of the circuit, which makes later steps far cheaper.
-// It cannot cut a place off: a pair's whole current crosses every cut between
-// its places, and all the edges taken out carry less than half of that.
 func (m *Mold) shed(ctx context.Context) error {
 	if m.steps == 0 {
 		return nil
 	}
 	edges := m.circuit.edges
-	dead := min(deadPeak, 0.5/float64(len(edges)))
 	alive := slices.DeleteFunc(slices.Clone(edges), func(e int) bool {
-		return m.loads[e].peak < dead && m.loads[e].target <= m.thickness[e]
+		return m.loads[e].peak < deadPeak && m.loads[e].target <= m.thickness[e]
 	})
 	if float64(len(alive)) > (1-rewireShare)*float64(len(edges)) {
 		return nil
+	}
+	if _, _, stranded := m.sub.strandedBy(alive); stranded {
+		return nil // a place's current was lost in rounding
 	}
 	c, err := newCircuit(ctx, m.sub, alive, m.settings.Threads)
 	if err == nil {

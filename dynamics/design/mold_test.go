@@ -250,16 +250,3 @@ func TestSweep(t *testing.T) {
 		t.Errorf("γ = 0 gave %v", err)
 	}
 }
-
-func BenchmarkGrow500Places(b *testing.B) {
-	for b.Loop() {
-		report(b, grown(b, scattered(500, 1), nil))
-	}
-}
-
-func report(b *testing.B, r *Result) {
-	b.ReportMetric(r.TotalLength, "length")
-	b.ReportMetric(r.MeanDistance, "distance")
-	b.ReportMetric(r.FaultTolerance, "tolerance")
-	b.ReportMetric(float64(r.Steps), "steps")
-}

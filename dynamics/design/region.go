@@ -50,6 +50,9 @@ func (r region) scale() graph.Point {
 	return graph.Point{X: degree * math.Cos((r.min.Y+r.max.Y)*math.Pi/360), Y: degree}
 }
 
+// span returns the length of the region's diagonal.
+func (r region) span() float64 { return math.Hypot(r.width()*r.scale().X, r.height()*r.scale().Y) }
+
 // widen extends r into limit, by no more than its longer side: room for detours.
 func (r region) widen(limit region) region {
 	reach := max(r.width(), r.height())

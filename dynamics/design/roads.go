@@ -3,7 +3,6 @@ package design
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/internal/sparse"
@@ -115,105 +114,6 @@ func (s *substrate) closeZones() {
 		s.net = net.Filter(func(e int) bool { zone, _ := zoneFirst(e); return open(e) || exits[zone].edge == e })
 		s.notef("nodes that forbid through traffic, and so keep only their shortest edge: %d", len(exits))
 	}
-}
-
-// locate finds the node of each place: by name or unique label, else by position.
-func (p *Problem) locate(s *substrate) error {
-	const ambiguous = -1
-	labelled := map[string]int{}
-	for v := range s.net.NumNodes() {
-		if label, ok := s.net.NodeAttrs().Get(v, "label"); ok {
-			if _, taken := labelled[label]; taken {
-				v = ambiguous
-			}
-			labelled[label] = v
-		}
-	}
-	s.food = make([]int, len(p.Places))
-	var unnamed []int
-	named := -1
-	for i, place := range p.Places {
-		v, ok := s.net.Node(place.Name)
-		if !ok {
-			v, ok = labelled[place.Name]
-		}
-		if ok && v != ambiguous {
-			s.food[i], named = v, v
-		} else {
-			unnamed = append(unnamed, i)
-		}
-	}
-	if len(unnamed) == 0 {
-		return nil
-	}
-	return p.snap(s, unnamed, s.mainland(named))
-}
-
-// mainland returns the nodes that have a position, in the part of the network
-// that holds the given node or, if that is negative, in the largest part.
-func (s *substrate) mainland(node int) (nodes []int) {
-	parts, part := s.net.Components()
-	if parts == 0 {
-		return nil
-	}
-	size := make([]int, parts)
-	for _, c := range part {
-		size[c]++
-	}
-	main := slices.Index(size, slices.Max(size))
-	if node >= 0 {
-		main = part[node]
-	}
-	for v, c := range part {
-		if at, ok := s.net.Position(v); ok && isPosition(at) && c == main {
-			nodes = append(nodes, v)
-		}
-	}
-	return nodes
-}
-
-// snap puts each of the places at the nearest of the nodes.
-func (p *Problem) snap(s *substrate, places, nodes []int) error {
-	for _, i := range places {
-		if at := p.Places[i].At; len(nodes) == 0 || math.IsNaN(at.X) && math.IsNaN(at.Y) {
-			_, err := s.net.Find(p.Places[i].Name)
-			return p.placeError(i, "it cannot be put on the network by position, and %s", cause(err))
-		}
-		if err := p.checkPosition(i); err != nil {
-			return err
-		}
-	}
-	at := make([]graph.Point, len(nodes))
-	for k, v := range nodes {
-		at[k], _ = s.net.Position(v)
-	}
-	geographic := p.Geographic || s.net.Geographic
-	box := around(at, geographic)
-	scale := box.scale()
-	for k := range at {
-		at[k] = box.unwrap(at[k])
-	}
-	span := math.Hypot(box.width()*scale.X, box.height()*scale.Y)
-	worst, worstGap := places[0], 0.0
-	for _, i := range places {
-		place, nearest, least := box.unwrap(p.Places[i].At), 0, math.Inf(1)
-		for k, q := range at {
-			dx, dy := (q.X-place.X)*scale.X, (q.Y-place.Y)*scale.Y
-			if d := dx*dx + dy*dy; d < least {
-				nearest, least = k, d
-			}
-		}
-		gap := math.Sqrt(least)
-		if gap > span {
-			return p.placeError(i, "the nearest node is %.4g away and the whole network only %.4g across; do both use the same coordinates?", gap, span)
-		}
-		if s.food[i] = nodes[nearest]; gap > worstGap {
-			worst, worstGap = i, gap
-		}
-	}
-	s.notef("%d of %d places name no node and were put at the nearest; %q moved farthest, by %.4g",
-		len(places), len(p.Places), p.Places[worst].Name, worstGap)
-	return nil
 }
 
 // maskNetwork removes the edges whose straight line the mask blocks.

@@ -18,7 +18,7 @@ type Settings struct {
 	// Spacing is the size of the mesh's cells, in kilometres on the globe and else
 	// in the places' units. The default suits their number and their distances.
 	Spacing float64
-	// Steps ends a run that has not settled. The default is 400.
+	// Steps ends a run that has not settled. The default is 1000.
 	Steps int
 	// Pairs is the most pairs of places whose currents are computed; of more, a
 	// sample is drawn, but at least two a place. The default is 8192, all pairs of 128 places.
@@ -45,7 +45,7 @@ func (e *SettingError) Error() string {
 func (given *Settings) complete() (Settings, error) {
 	s := *cmp.Or(given, &Settings{})
 	s.Gamma, s.Current = cmp.Or(s.Gamma, 1.15), cmp.Or(s.Current, 0.2)
-	s.Steps, s.Pairs = cmp.Or(s.Steps, 400), cmp.Or(s.Pairs, 8192)
+	s.Steps, s.Pairs = cmp.Or(s.Steps, 1000), cmp.Or(s.Pairs, 8192)
 	return s, s.check()
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/sparse"
 )
 
 // A substrate is a problem laid out for the mold. It never changes, so the runs of a sweep share one.
@@ -54,17 +55,32 @@ func (s *substrate) notef(format string, args ...any) {
 	s.net.Origin.Notes = append(s.net.Origin.Notes, fmt.Sprintf(format, args...))
 }
 
+// parts returns the sets of nodes that the edges join.
+func (s *substrate) parts(edges []int) sparse.Sets {
+	parts := sparse.NewSets(s.net.NumNodes())
+	for _, e := range edges {
+		from, to := s.net.Ends(e)
+		parts.Join(int32(from), int32(to))
+	}
+	return parts
+}
+
 // stranded returns a place that has no route to most others, and one of those.
 func (s *substrate) stranded() (place, other int, found bool) {
-	parts, part := s.net.Components()
-	count := make([]int, parts)
-	for i, v := range s.food {
-		if count[part[v]]++; count[part[v]] > count[part[s.food[other]]] {
+	return s.strandedBy(count(s.net.NumEdges()))
+}
+
+// strandedBy is stranded with only the given edges.
+func (s *substrate) strandedBy(edges []int) (place, other int, found bool) {
+	parts, places := s.parts(edges), map[int32]int{}
+	part := func(place int) int32 { return parts.Root(int32(s.food[place])) }
+	for i := range s.food {
+		if places[part(i)]++; places[part(i)] > places[part(other)] {
 			other = i
 		}
 	}
-	for i, v := range s.food {
-		if part[v] != part[s.food[other]] {
+	for i := range s.food {
+		if part(i) != part(other) {
 			return i, other, true
 		}
 	}

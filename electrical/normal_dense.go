@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/physarum/physarum/internal/dense"
+	"github.com/physarum/physarum/internal/memory"
 	"github.com/physarum/physarum/internal/sparse"
 )
 
@@ -22,8 +23,8 @@ func newDenseNormal(a sparse.Matrix, s Settings) (*denseNormal, error) {
 		return nil, err
 	}
 	d := &denseNormal{
-		a:       dense.Shape(make([]float64, rows*cols), rows, cols),
-		l:       dense.Shape(make([]float64, rows*rows), rows, rows),
+		a:       dense.Shape(memory.Floats(rows*cols), rows, cols),
+		l:       dense.Shape(memory.Floats(rows*rows), rows, rows),
 		negated: make([]float64, cols), pivots: make([]float64, rows),
 		work: dense.NewWorkspace(rows, max(rows, cols), s.Threads),
 	}

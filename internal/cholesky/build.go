@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/physarum/physarum/internal/dense"
+	"github.com/physarum/physarum/internal/memory"
 )
 
 // A Pattern lists the entries off the diagonal of a symmetric matrix: value k
@@ -29,7 +30,7 @@ func (p *Plan) Build(ctx context.Context, a Pattern) (*Factor, error) {
 		return nil, err
 	}
 	f.addGhosts()
-	f.panels, f.pivots, f.held = make([]float64, end.panel), make([]float64, n), make([]float64, p.held)
+	f.panels, f.pivots, f.held = memory.Floats(end.panel), make([]float64, n), memory.Floats(p.held)
 	f.diagonal, f.x = make([]float64, n+len(f.ghostOf)), make([]float64, n+len(f.ghostOf))
 	for range p.workers() {
 		f.workers = append(f.workers, newWorker(p.branchRoom, 1))
@@ -40,7 +41,7 @@ func (p *Plan) Build(ctx context.Context, a Pattern) (*Factor, error) {
 
 func newWorker(r room, threads int) worker {
 	return worker{
-		stack: make([]float64, r.stack), square: make([]float64, r.square), vector: make([]float64, r.height),
+		stack: memory.Floats(r.stack), square: memory.Floats(r.square), vector: make([]float64, r.height),
 		dense: dense.NewWorkspace(r.height, r.width, threads),
 	}
 }

@@ -1,11 +1,21 @@
-// Package memory tells how much more memory the process can have, since Go ends
-// a program whose allocation fails.
+// Package memory makes large allocations, and tells beforehand how much the
+// process can have, since Go ends a program whose allocation fails.
 package memory
 
 import (
 	"math"
 	"runtime/debug"
 )
+
+// Floats returns n zeros that will all be written. Where it can, it asks for
+// huge pages, which are quicker to touch for the first time and to address.
+func Floats(n int) []float64 {
+	values := make([]float64, n)
+	if n >= 1<<20 {
+		adviseHugePages(values)
+	}
+	return values
+}
 
 // Available returns the bytes that can still be had, as far as the system and
 // GOMEMLIMIT tell. If that is less than need, it first gives garbage back to the system.

@@ -6,6 +6,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+func adviseHugePages([]float64) {}
+
 func fromSystem() float64 {
 	installed, err := unix.SysctlUint64("hw.memsize")
 	if err != nil {

@@ -7,7 +7,15 @@ import (
 	"path"
 	"strconv"
 	"strings"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
 )
+
+func adviseHugePages(values []float64) {
+	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), 8*len(values))
+	_ = unix.Madvise(bytes, unix.MADV_HUGEPAGE) // only advice
+}
 
 func fromSystem() float64 { return fromFiles(os.DirFS("/")) }
 

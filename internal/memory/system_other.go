@@ -4,4 +4,6 @@ package memory
 
 import "math"
 
+func adviseHugePages([]float64) {}
+
 func fromSystem() float64 { return math.Inf(1) }

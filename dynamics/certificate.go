@@ -4,6 +4,9 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/physarum/physarum/dynamics/internal/proof"
+	"github.com/physarum/physarum/internal/sparse"
 )
 
 const epsilon = 0x1p-52
@@ -97,15 +100,20 @@ func (g *gauge) energy(q, x []float64) float64 {
 	return sum
 }
 
-// bound returns the least cost that p proves, and the factor by which p must
-// be scaled to be the proof.
+// provenBound returns the least cost that p proves. The flow tells which limits are far away.
+func (g *gauge) provenBound(f, p []float64) float64 {
+	if !g.plain {
+		return g.checker(g.tol).Measure(f, p).Bound
+	}
+	bound, _ := g.bound(p)
+	return bound
+}
+
+// bound returns the least cost that p proves of a plain problem, and the factor
+// by which p must be scaled to be the proof.
 func (g *gauge) bound(p []float64) (bound, scale float64) {
 	g.a.MulT(g.drop, p)
-	clear(g.magnitude)
-	g.a.DoNonZero(func(i, j int, v float64) { g.magnitude[j] += math.Abs(v * p[i]) })
-	if !g.plain {
-		return g.dualBound(p), 1
-	}
+	sparse.MulAbsT(g.magnitude, g.a, p)
 	bound, scale = g.ratioBound(p)
 	if g.isNetwork() {
 		if other := g.excessBound(p); other > bound {
@@ -152,44 +160,29 @@ func (g *gauge) ratioBound(p []float64) (bound, scale float64) {
 	return value / steepest, 1 / steepest
 }
 
-// dualBound returns bᵀp plus the least that each column can add within its
-// limits, or −Inf if one can fall without end by more than the tolerance.
-func (g *gauge) dualBound(p []float64) float64 {
-	bound, allowed := floats.Dot(g.b, p), g.tol*maxAbs(g.c)
-	if allowed == 0 {
-		allowed = g.tol
-	}
-	for j, c := range g.c {
-		lower, upper := g.limits(j)
-		nearest := min(max(0, lower), upper)
-		least := c*g.pull(nearest) - g.drop[j]*nearest
-		for _, f := range [2]float64{lower, upper} {
-			if !math.IsInf(f, 0) {
-				least = min(least, c*g.pull(f)-g.drop[j]*f)
-			} else if way := math.Copysign(1, f); c*g.pull(way)-g.drop[j]*way < -max(allowed, g.tol*g.magnitude[j]) {
-				return math.Inf(-1)
-			}
-		}
-		bound += least
-	}
-	return bound
+// A candidate is a flow and potentials with their measures.
+type candidate struct {
+	flow, potential []float64
+	proof.Measures
 }
 
-// certify turns state into an optimal answer if f, moved within its limits, is
-// feasible and the potentials prove its cost.
-func (g *gauge) certify(state *State, f []float64) bool {
-	flow := make([]float64, g.m)
-	for j := range flow {
-		lower, upper := g.limits(j)
-		flow[j] = min(max(f[j], lower), upper)
+// certify returns f, moved within its limits, and p, scaled, if the one is
+// feasible and the other proves its cost. It takes the paper's problems only.
+func (g *gauge) certify(f, p []float64) *candidate {
+	c := &candidate{flow: g.checker(g.tol).Clip(f), potential: make([]float64, g.n)}
+	bound, scale := g.bound(p)
+	floats.ScaleTo(c.potential, scale, p)
+	c.Cost, c.Bound, c.Residual = g.cost(c.flow), bound, g.residual(c.flow)
+	if c.Gap = g.gap(c.Cost, bound); c.Worst() > g.tol {
+		return nil
 	}
-	cost, residual := g.cost(flow), g.residual(flow)
-	bound, scale := g.bound(state.Potential)
-	if gap := g.gap(cost, bound); !(residual <= g.tol && gap <= g.tol) {
-		return false
+	return c
+}
+
+// checker returns the judge of evidence for any problem. A system serves one tolerance.
+func (s *system) checker(tol float64) *proof.Checker {
+	if s.proof == nil {
+		s.proof = proof.New(proof.Problem{A: s.a, B: s.b, C: s.c, Limits: s.limits, Undirected: !s.directed}, tol)
 	}
-	floats.Scale(scale, state.Potential)
-	state.Flow, state.Cost, state.Bound = flow, cost, min(bound, cost)
-	state.Residual, state.Gap = residual, g.gap(cost, bound)
-	return true
+	return s.proof
 }

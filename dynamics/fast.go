@@ -21,6 +21,7 @@ import (
 type fast struct {
 	*gauge
 	tubes
+	scaling
 	settings *Settings
 	solver   *solver
 	natural  bool // d = c
@@ -35,16 +36,24 @@ type fast struct {
 	p, dp, row      []float64 // by row
 	w, column, drop []float64 // by column; drop is Aᵀp
 
+	kept  keptDirection
+	trust float64 // the share of the predictor's second-order term that the corrector takes
+
+	primalStep, dualStep float64 // the shares of the direction that the last step took; 0 if it took none
+
 	now      standing
-	distance float64 // the largest of the relative gap and residuals
-	best     float64 // the distance when it last fell clearly
-	idle     int     // steps since then
+	residual float64    // ‖b − Ax‖∞, relative
+	distance float64    // the largest of the relative gap and residuals
+	best     [3]float64 // xᵀz, the residual and the excess when they last fell clearly
+	idle     int        // steps since one did
 }
 
 func newFast(ctx context.Context, sys *system, settings *Settings) (*fast, error) {
+	scaling, gauge := newScaling(sys, settings.Tol)
+	sys = gauge.system
 	f := &fast{
-		gauge: newGauge(sys, settings.Tol), tubes: newTubes(sys), settings: settings,
-		shifted: slices.Clone(sys.b), lengthScale: maxAbs(sys.c), best: math.Inf(1),
+		gauge: gauge, scaling: scaling, tubes: newTubes(sys, 1e3*gauge.supplyScale), settings: settings,
+		shifted: slices.Clone(sys.b), lengthScale: maxAbs(sys.c), best: [3]float64{inf, inf, inf},
 		p: make([]float64, sys.n), dp: make([]float64, sys.n), row: make([]float64, sys.n),
 		w: make([]float64, sys.m), column: make([]float64, sys.m), drop: make([]float64, sys.m),
 	}
@@ -56,6 +65,8 @@ func newFast(ctx context.Context, sys *system, settings *Settings) (*fast, error
 		floats.Sub(f.shifted, f.row)
 		f.offsetCost = f.cost(f.offset)
 	}
+	const relativeDrag = 1e-12
+	f.drag = relativeDrag * f.costUnit
 	f.anchor = -1
 	if network, ok := sys.a.(*sparse.Incidence); ok && sys.n > 0 && !slices.Contains(network.Head, sparse.Ground) {
 		f.anchor = floats.MinIdx(f.shifted)
@@ -82,14 +93,18 @@ func newFast(ctx context.Context, sys *system, settings *Settings) (*fast, error
 func (f *fast) factorizations() int { return f.solver.factorizations }
 
 func (f *fast) progress() progress {
-	const patience = 15 // steps
 	switch {
 	case f.distance <= f.tol/2: // with room for the certificate to measure in its own way
 		return settled
-	case f.idle >= patience, f.spent():
+	case f.stalled():
 		return stalled
 	}
 	return moving
+}
+
+func (f *fast) stalled() bool {
+	const patience = 15 // steps
+	return f.idle >= patience || f.spent()
 }
 
 // spent reports that xᵀz has vanished, so that only rounding keeps the distance
@@ -116,6 +131,7 @@ func (f *fast) step(ctx context.Context, _ float64) (float64, error) {
 		f.idle++
 		return 0, nil
 	}
+	f.primalStep = 0
 	if err := f.solver.refresh(ctx, f.w); err != nil {
 		return 0, err
 	}
@@ -129,8 +145,15 @@ func (f *fast) step(ctx context.Context, _ float64) (float64, error) {
 	mean := f.now.mass / float64(f.pairs)
 	rate := shrink * shrink * shrink * f.now.product / f.regrownMass(mean) // 1/h
 
+	f.trust = 1
+	if !f.isNetwork() {
+		f.trust = min(1, 10*math.Sqrt(predicted.reach()))
+	}
 	corrected, err := f.direction(ctx, rate, mean)
-	if err == nil && f.distance < 1e-3 {
+	if err == nil && !f.isNetwork() {
+		corrected, err = f.center(ctx, corrected, rate, mean)
+	}
+	if err == nil && (f.distance < 1e-3 || !f.isNetwork()) {
 		corrected, err = f.refine(ctx, corrected)
 	}
 	if err != nil {
@@ -146,6 +169,7 @@ func (f *fast) step(ctx context.Context, _ float64) (float64, error) {
 		floats.AddConst(-f.p[f.anchor], f.p)
 	}
 	f.advance(primal, dual)
+	f.primalStep, f.dualStep = primal, dual
 	return 1 / rate, nil
 }
 
@@ -162,7 +186,7 @@ func (f *fast) regrownMass(mean float64) float64 {
 		for k := lo; k < hi; k++ {
 			sum += max(f.metric(&f.tube[k])*f.tube[k].x, mean)
 			if s := f.slackOf(int32(k)); s != nil {
-				sum += max(s.s, mean)
+				sum += max(s.d*s.s, mean)
 			}
 		}
 		return sum
@@ -196,7 +220,7 @@ func (f *fast) advance(primal, dual float64) {
 					s.s += primal * s.ds
 					s.v += dual * s.dv
 					now.product += s.s * s.v
-					now.mass += s.s
+					now.mass += s.d * s.s
 					now.limitCost += s.u * max(excess, 0)
 				} else if excess > 0 {
 					now.excess, now.excessCost = max(now.excess, excess), now.excessCost+excess*t.x
@@ -213,34 +237,52 @@ func (f *fast) advance(primal, dual float64) {
 
 	cost := f.now.cost + f.offsetCost
 	value := floats.Dot(f.shifted, f.p) - f.now.limitCost + f.offsetCost
-	f.distance = max(f.gap(cost, value), f.gap(cost, cost-f.now.product-f.now.excessCost),
-		maxAbs(f.row)/f.supplyScale, f.now.excess/f.lengthScale)
+	f.residual = maxAbs(f.row) / f.supplyScale
+	f.distance = max(f.gap(cost, value), f.gap(cost, cost-f.now.product-f.now.excessCost), f.residual, f.now.excess/f.lengthScale)
 	// Far from the optimum the gap is near 1 however fast it closes, so watch its absolute size.
-	measure := max(f.now.product/f.costScale, f.distance)
-	if f.idle++; measure < 0.9*f.best {
-		f.best, f.idle = measure, 0
+	// An error that is negligible beside the others is no progress.
+	f.idle++
+	negligible := max(1e-4*min(f.distance, 1), epsilon)
+	for k, e := range [3]struct{ size, relative float64 }{
+		{f.now.product, f.gap(cost, cost-f.now.product)}, {f.residual, f.residual}, {f.now.excess, f.now.excess / f.lengthScale},
+	} {
+		if e.size < 0.9*f.best[k] && e.relative > negligible {
+			f.best[k], f.idle = e.size, 0
+		}
 	}
+}
+
+// flow returns the flow and the thickness of column j.
+func (f *fast) flow(j int) (flow, thickness float64) {
+	for k := f.first[j]; k < f.first[j+1]; k++ {
+		flow += float64(f.sign[k]) * f.tube[k].x
+		thickness += f.tube[k].x
+	}
+	if f.offset != nil && f.offset[j] != 0 {
+		flow += f.offset[j]
+		thickness = math.Abs(flow)
+	}
+	return flow, thickness
+}
+
+// point returns the flow and the potentials of the given system, in space that the next step reuses.
+func (f *fast) point() (flow, potential []float64) {
+	for j := range f.column {
+		f.column[j], _ = f.flow(j)
+	}
+	copy(f.dp, f.p)
+	f.unscale(f.column, f.dp)
+	return f.column, f.dp
 }
 
 func (f *fast) report(s *State) {
 	for j := range f.m {
-		flow := 0.0
-		if f.offset != nil {
-			flow = f.offset[j]
-		}
-		s.Thickness[j] = 0
-		for k := f.first[j]; k < f.first[j+1]; k++ {
-			flow += float64(f.sign[k]) * f.tube[k].x
-			s.Thickness[j] += f.tube[k].x
-		}
-		if f.offset != nil && f.offset[j] != 0 {
-			s.Thickness[j] = math.Abs(flow)
-		}
-		s.Flow[j] = flow
+		s.Flow[j], s.Thickness[j] = f.flow(j)
 	}
 	copy(s.Potential, f.p)
-	s.Cost, s.Energy = f.now.cost+f.offsetCost, f.energy(s.Flow, s.Thickness)
-	s.Residual = maxAbs(f.row) / f.supplyScale
-	s.Bound, _ = f.bound(f.p)
+	f.unscale(s.Flow, s.Potential)
+	f.unscale(s.Thickness, nil)
+	s.Cost, s.Energy = f.now.cost+f.offsetCost, f.given.energy(s.Flow, s.Thickness)
+	s.Residual, s.Bound = f.residual, f.given.provenBound(s.Flow, s.Potential)
 	s.Gap = f.gap(s.Cost, s.Bound)
 }

@@ -49,6 +49,11 @@ func (f *fast) direction(ctx context.Context, rate, mean float64) (heading, erro
 	parallel.For(f.settings.Threads, f.m, func(lo, hi int) { f.aim(lo, hi, rate, mean) })
 	f.a.Mul(f.rows, f.column)
 	floats.Add(f.rows, f.row)
+	return f.solveDirection(ctx)
+}
+
+// solveDirection completes the direction whose right-hand side is in rows.
+func (f *fast) solveDirection(ctx context.Context) (heading, error) {
 	// What an iterative solve misses becomes residual, which must keep pace with the gap.
 	if err := f.solver.solve(ctx, f.dp, f.rows, min(max(1e-3*f.distance, 1e-11), 1e-4)); err != nil {
 		return heading{}, err
@@ -60,10 +65,15 @@ func (f *fast) direction(ctx context.Context, rate, mean float64) (heading, erro
 // refine corrects the direction where it misses A dx = r_p. Late in a run the
 // rounding of Aᵀdp, times a huge conductance, is a flow that matters.
 func (f *fast) refine(ctx context.Context, h heading) (heading, error) {
-	for range 3 {
+	goal := f.supplyScale * max(f.tol/10, 1e-3*f.distance)
+	if !f.isNetwork() {
+		goal = max(1e-3*maxAbs(f.row), 1e-3*f.tol*f.flowUnit)
+	}
+	const rounds = 3
+	for range rounds {
 		f.a.Mul(f.rows, f.column)
 		floats.SubTo(f.rows, f.row, f.rows)
-		if !(maxAbs(f.rows) > f.supplyScale*max(f.tol/10, 1e-3*f.distance)) {
+		if !(maxAbs(f.rows) > goal) {
 			break
 		}
 		if err := f.solver.solve(ctx, f.rows, f.rows, 1e-3); err != nil {
@@ -84,7 +94,7 @@ func (f *fast) amend(lo, hi int) (h heading) {
 			t, dg := &f.tube[k], float64(f.sign[k])*f.column[j]
 			dx := f.conductance(k) * dg
 			t.dx += dx
-			t.dz -= dg
+			t.dz += f.drag*dx/t.x - dg
 			if s := f.slackOf(k); s != nil {
 				s.ds -= dx
 				s.dv += s.v * dx / s.s
@@ -108,21 +118,19 @@ func (f *fast) aim(lo, hi int, rate, mean float64) {
 			d := f.metric(t)
 			rd, rc := t.c-sign*f.drop[j]-t.z, -t.x*t.z
 			if rate > 0 {
-				rc += rate*max(d*t.x, mean) - t.dx*t.dz
+				rc += rate*max(d*t.x, mean) - f.trust*t.dx*t.dz
 			}
 			rho := -rc / t.x
 			if s := f.slackOf(k); s != nil {
-				// The slack's own d/h cancels the tube's.
 				ru, rs := s.u-t.x-s.s, -s.s*s.v
 				if rate > 0 {
-					rs += rate*max(s.s, mean) - s.ds*s.dv
+					rs += rate*max(s.d*s.s, mean) - f.trust*s.ds*s.dv
 				}
-				rd += s.v
+				rd, d = rd+s.v, d-s.d
 				rho += (rs - s.v*ru) / s.s
 				s.ds, s.dv = ru, rs
-			} else {
-				rd += rate * d
 			}
+			rd += rate * d
 			t.dx, t.dz = rho+rd, rd
 			sum += sign * f.conductance(k) * t.dx
 		}
@@ -137,7 +145,7 @@ func (f *fast) resolve(lo, hi int) (h heading) {
 		for k := f.first[j]; k < f.first[j+1]; k++ {
 			t, dg := &f.tube[k], float64(f.sign[k])*f.column[j]
 			t.dx = f.conductance(k) * (dg - t.dx)
-			t.dz -= dg
+			t.dz += f.drag*t.dx/t.x - dg
 			if s := f.slackOf(k); s != nil {
 				s.ds -= t.dx
 				s.dv = (s.dv - s.v*s.ds) / s.s

@@ -26,7 +26,7 @@ func (f *fast) startNatural(ctx context.Context) error {
 	}
 	for j := range f.m {
 		for k := f.first[j]; k < f.first[j+1]; k++ {
-			f.tube[k].x, f.tube[k].z = f.settings.start(j, thick), 2*f.tube[k].c
+			f.tube[k].x, f.tube[k].z = f.start(j, thick), 2*f.tube[k].c
 		}
 	}
 	return nil
@@ -77,7 +77,7 @@ func (f *fast) startGeneral(ctx context.Context) error {
 	for j := range f.m {
 		for k := f.first[j]; k < f.first[j+1]; k++ {
 			t := &f.tube[k]
-			t.x = f.settings.start(j, t.x+xShift)
+			t.x = f.start(j, t.x+xShift)
 			s := f.slackOf(k)
 			if s == nil {
 				t.z += zShift
@@ -86,7 +86,8 @@ func (f *fast) startGeneral(ctx context.Context) error {
 			t.x = min(t.x, s.u/2)
 			s.s = s.u - t.x
 			// A limit that is far away gets a small price, or it would swamp all other pairs.
-			s.v = (max(-t.z, 0) + zShift) * min(1, 10*xShift/s.s)
+			s.d = min(1, 10*xShift/s.s)
+			s.v = (max(-t.z, 0) + zShift) * s.d
 			t.z = max(t.z, 0) + zShift
 		}
 	}

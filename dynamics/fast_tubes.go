@@ -15,6 +15,7 @@ type slack struct {
 	s, v   float64 // as x and z
 	ds, dv float64 // the direction; between aim and resolve, r_u and r_c
 	u      float64 // +Inf where the tube has no limit
+	d      float64 // its metric: 1, or less for a far limit, whose slack would swamp the mean
 }
 
 // tubes is a system in directed form. Column j has the tubes from first[j] to
@@ -26,9 +27,13 @@ type tubes struct {
 	slack  []slack   // by tube; nil if no tube has a limit
 	offset []float64 // by column; nil if all are zero
 	pairs  int       // tubes and limited slacks
+
+	// drag is added to z in every conductance, which caps it at x/drag. That is a
+	// proximal term: it shortens a step, and leaves the equilibrium where it is.
+	drag float64
 }
 
-func newTubes(sys *system) tubes {
+func newTubes(sys *system, far float64) tubes {
 	capacity := sys.m
 	if !sys.directed {
 		capacity *= 2
@@ -42,6 +47,9 @@ func newTubes(sys *system) tubes {
 			offset = lower
 			if math.Abs(upper) < math.Abs(lower) {
 				offset = upper
+			}
+			if lower < 0 && upper > 0 && math.Abs(offset) > far {
+				offset = 0
 			}
 		}
 		if offset != 0 {
@@ -71,7 +79,7 @@ func (t *tubes) add(sign int8, c, limit float64) {
 	t.tube, t.sign = append(t.tube, tube{c: c}), append(t.sign, sign)
 	t.pairs++
 	if t.slack != nil {
-		t.slack = append(t.slack, slack{u: limit})
+		t.slack = append(t.slack, slack{u: limit, d: 1})
 		if !math.IsInf(limit, 1) {
 			t.pairs++
 		}
@@ -90,7 +98,7 @@ func (t *tubes) slackOf(k int32) *slack {
 func (t *tubes) conductance(k int32) float64 {
 	tube := &t.tube[k]
 	if s := t.slackOf(k); s != nil {
-		return tube.x * s.s / (tube.z*s.s + s.v*tube.x)
+		return tube.x * s.s / ((tube.z+t.drag)*s.s + s.v*tube.x)
 	}
-	return tube.x / tube.z
+	return tube.x / (tube.z + t.drag)
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/physarum/physarum/dynamics/internal/proof"
 	"github.com/physarum/physarum/internal/sparse"
 )
 
@@ -65,6 +66,8 @@ type system struct {
 	b, c         []float64
 	directed     bool
 	lower, upper []float64 // nil for the defaults
+
+	proof *proof.Checker // made on first use
 }
 
 func newSystem(p Problem) (*system, error) {

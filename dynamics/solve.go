@@ -15,28 +15,69 @@ func Solve(ctx context.Context, p Problem, settings *Settings) (*Result, error) 
 	if err == nil {
 		err = m.observe()
 	}
-	for err == nil && !m.Settled() {
-		err = m.Step(ctx)
-	}
-	result := &Result{Method: m.settings.Method, State: *m.State()}
+	q := inquiry{Mold: m}
 	switch {
 	case err != nil:
-		result.Unfinished = true
 	case m.settings.Raw():
-		result.Unfinished = !m.settings.bounded() && !m.Converged()
-	case newGauge(m.sys, m.settings.Tol).certify(&result.State, m.answer()):
-		result.Status = Optimal
+		err = m.settle(ctx)
+	case m.settings.Method == Fast:
+		err = q.runFast(ctx)
 	default:
-		result.Unfinished = true
+		err = q.runSlow(ctx)
 	}
+	result := q.result()
+	asked := m.settings.Raw() && (m.settings.bounded() || m.Converged())
+	result.Unfinished = result.Status == Stopped && (err != nil || !asked)
 	return result, err
 }
 
-// answer returns the flow that the mold proposes. The directed dynamics keeps
-// its thickness positive, but not its current.
-func (m *Mold) answer() []float64 {
-	if m.sys.directed && m.settings.Method != Fast {
-		return m.State().Thickness
+func (m *Mold) settle(ctx context.Context) (err error) {
+	for err == nil && !m.Settled() {
+		err = m.Step(ctx)
 	}
-	return m.State().Flow
+	return err
+}
+
+// An inquiry is a mold's run together with the evidence that it has turned up.
+type inquiry struct {
+	*Mold
+	optimum         *candidate // within the tolerance
+	feasible        []float64
+	farkas, descent []float64
+	searched        bool // the elastic phase has run
+	extra           int  // factorizations of the other phases
+}
+
+// runSlow waits for Euler or ODE to settle.
+func (q *inquiry) runSlow(ctx context.Context) error {
+	if err := q.settle(ctx); err != nil {
+		return err
+	}
+	// The directed dynamics keeps its thickness positive, but not its current.
+	f := q.State().Flow
+	if q.sys.directed {
+		f = q.State().Thickness
+	}
+	if q.optimum = newGauge(q.sys, q.settings.Tol).certify(f, q.State().Potential); q.optimum != nil {
+		return nil
+	}
+	return q.seekFeasible(ctx)
+}
+
+func (q *inquiry) result() *Result {
+	r := &Result{Method: q.settings.Method, State: *q.State()}
+	r.Factorizations += q.extra
+	switch {
+	case q.farkas != nil:
+		r.Status, r.Ray = Infeasible, q.farkas
+	case q.descent != nil && q.feasible != nil:
+		r.Status, r.Ray, r.Flow = Unbounded, q.descent, q.feasible
+		m := q.sys.checker(q.settings.Tol).Measure(r.Flow, r.Potential)
+		r.Cost, r.Bound, r.Residual = m.Cost, -inf, m.Residual
+	case q.optimum != nil:
+		best := q.optimum
+		r.Status, r.Flow, r.Potential = Optimal, best.flow, best.potential
+		r.Cost, r.Bound, r.Residual, r.Gap = best.Cost, min(best.Bound, best.Cost), best.Residual, best.Gap
+	}
+	return r
 }

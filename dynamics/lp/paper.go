@@ -1,0 +1,75 @@
+package lp
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/physarum/physarum/dynamics"
+	"github.com/physarum/physarum/internal/sparse"
+)
+
+// runPaper runs Euler or ODE, which need the form min cᵀx, Ax = b, x ≥ 0 with
+// c > 0. Each variable is measured from its one finite bound to get there.
+func (s *solver) runPaper(ctx context.Context) (*dynamics.Result, error) {
+	if err := s.model.paperConditions(s.settings.Method); err != nil {
+		return nil, err
+	}
+	given := s.given
+	rows, cols := given.A.Dims()
+	origin, way := make([]float64, cols), make([]float64, cols)
+	p := dynamics.Problem{Supply: make([]float64, rows), Length: make([]float64, cols), Upper: make([]float64, cols), Directed: true}
+	constant := 0.0
+	for j, c := range given.C {
+		origin[j], way[j] = given.Lower[j], 1
+		if origin[j] == -inf {
+			origin[j], way[j] = given.Upper[j], -1
+		}
+		p.Length[j], p.Upper[j] = way[j]*c, given.Upper[j]-given.Lower[j]
+		constant += c * origin[j]
+	}
+	p.A = sparse.Scaled(given.A, slices.Repeat([]float64{1}, rows), way)
+	given.A.Mul(p.Supply, origin)
+	for i, b := range given.B {
+		p.Supply[i] = b - p.Supply[i]
+	}
+	r, err := s.run(ctx, p, func(state *dynamics.State) {
+		for j, f := range state.Flow {
+			state.Flow[j] = origin[j] + way[j]*f
+		}
+		state.Cost += constant
+		state.Bound += constant
+	})
+	if r != nil && r.Status == dynamics.Infeasible {
+		s.confirm(r)
+	}
+	return r, err
+}
+
+// paperConditions names the first row or variable that the paper does not cover.
+func (m *Model) paperConditions(method dynamics.Method) error {
+	slack := len(m.Variables)
+	for i, row := range m.Rows {
+		if row.Lower != row.Upper {
+			return &dynamics.ConditionError{Method: method, Column: slack, Name: fmt.Sprintf("row %q", m.rowName(i)),
+				Cause: "is no equation, so its slack costs nothing, and the directed dynamics needs every cost to be positive"}
+		}
+	}
+	for j, v := range m.Variables {
+		var cause string
+		switch cost := m.sense() * v.Cost; {
+		case v.Lower == v.Upper:
+			continue
+		case finite(v.Lower) && finite(v.Upper):
+			cause = "is bounded on both sides, and the paper's variables have one bound"
+		case !finite(v.Lower) && !finite(v.Upper):
+			cause = "is free, and the paper's variables have one bound"
+		case finite(v.Lower) && cost <= 0 || finite(v.Upper) && cost >= 0:
+			cause = fmt.Sprintf("has the cost %v, and the directed dynamics needs the objective to get worse as any variable leaves its bound", v.Cost)
+		default:
+			continue
+		}
+		return &dynamics.ConditionError{Method: method, Column: j, Name: fmt.Sprintf("variable %q", m.variableName(j)), Cause: cause}
+	}
+	return nil
+}

@@ -1,0 +1,76 @@
+package lp
+
+import (
+	"math"
+
+	"github.com/physarum/physarum/dynamics"
+	"github.com/physarum/physarum/dynamics/internal/proof"
+	"github.com/physarum/physarum/dynamics/lp/internal/presolve"
+	"github.com/physarum/physarum/internal/sparse"
+)
+
+// sense is what turns the objective into one to minimise, and back.
+func (m *Model) sense() float64 {
+	if m.Maximize {
+		return -1
+	}
+	return 1
+}
+
+// standardForm returns the model as equations, to be minimised. The variables'
+// columns come first, then a slack column for each row that is no equation.
+func (m *Model) standardForm() presolve.Program {
+	a := m.matrix()
+	p := presolve.Program{A: a, B: make([]float64, len(m.Rows))}
+	addColumn := func(cost, lower, upper float64) {
+		p.C, p.Lower, p.Upper = append(p.C, cost), append(p.Lower, lower), append(p.Upper, upper)
+	}
+	for _, v := range m.Variables {
+		addColumn(m.sense()*v.Cost, v.Lower, v.Upper)
+	}
+	for i, row := range m.Rows {
+		entry, least := 1.0, 0.0
+		// Measuring from the smaller limit keeps the digits of both.
+		switch {
+		case row.Lower == -inf && row.Upper == inf:
+			least = -inf
+		case math.Abs(row.Upper) <= math.Abs(row.Lower):
+			p.B[i] = row.Upper
+		default:
+			p.B[i], entry = row.Lower, -1
+		}
+		if row.Lower < row.Upper {
+			a.Row, a.Value, a.Start = append(a.Row, int32(i)), append(a.Value, entry), append(a.Start, len(a.Row)+1)
+			addColumn(0, least, row.Upper-row.Lower)
+		}
+	}
+	return p
+}
+
+// matrix returns the rows' coefficients, with the terms of one variable added up.
+func (m *Model) matrix() *sparse.Columns {
+	byRow := &sparse.Columns{Rows: len(m.Variables), Start: make([]int, 1, len(m.Rows)+1)}
+	sum := make([]float64, len(m.Variables))
+	for _, row := range m.Rows {
+		for _, t := range row.Terms {
+			sum[t.Variable] += t.Coefficient
+		}
+		for _, t := range row.Terms {
+			if v := sum[t.Variable]; v != 0 {
+				byRow.Row, byRow.Value = append(byRow.Row, int32(t.Variable)), append(byRow.Value, v)
+				sum[t.Variable] = 0
+			}
+		}
+		byRow.Start = append(byRow.Start, len(byRow.Row))
+	}
+	return byRow.Transposed() // which also sorts
+}
+
+func problemOf(p presolve.Program) dynamics.Problem {
+	return dynamics.Problem{A: p.A, Supply: p.B, Length: p.C, Directed: true, Lower: p.Lower, Upper: p.Upper}
+}
+
+func checkerOf(p presolve.Program, tol float64) *proof.Checker {
+	limits := func(j int) (lower, upper float64) { return p.Lower[j], p.Upper[j] }
+	return proof.New(proof.Problem{A: p.A, B: p.B, C: p.C, Limits: limits}, tol)
+}

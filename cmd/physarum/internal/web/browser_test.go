@@ -1,0 +1,103 @@
+package web
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"slices"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+)
+
+// patience is long, for machines that are busy with other tests.
+const patience = 3 * time.Minute
+
+// browser starts a headless Chromium, or skips the test if there is none.
+func browser(t *testing.T) context.Context {
+	names := []string{"chromium", "chromium-browser", "google-chrome", "google-chrome-stable"}
+	i := slices.IndexFunc(names, func(name string) bool { _, err := exec.LookPath(name); return err == nil })
+	if i < 0 {
+		t.Skip("Chromium is not on PATH")
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(names[i]), chromedp.WSURLReadTimeout(patience),
+		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // as root it will not start with one
+	allocator, stopAllocator := chromedp.NewExecAllocator(context.Background(), options...)
+	ctx, stop := chromedp.NewContext(allocator)
+	t.Cleanup(func() { stop(); stopAllocator() })
+	if err := chromedp.Do(ctx); err != nil {
+		t.Fatal(err)
+	}
+	return ctx
+}
+
+// A tab is an open page. Its test fails if the page writes to the console.
+type tab struct {
+	*testing.T
+	ctx context.Context
+	// The browser itself logs each response that has an error status.
+	refusals int
+}
+
+func openTab(t *testing.T, browser context.Context, url string, width, height int64) *tab {
+	ctx, stop := chromedp.NewContext(browser)
+	p := &tab{T: t, ctx: ctx}
+	if err := chromedp.Do(ctx); err != nil {
+		t.Fatal(err)
+	}
+	var logged []chromedp.ConsoleMessage
+	var listening sync.WaitGroup
+	messages := chromedp.Console(ctx)
+	listening.Go(func() {
+		for message, err := range messages {
+			if err != nil {
+				return
+			}
+			logged = append(logged, message)
+		}
+	})
+	t.Cleanup(func() {
+		stop()
+		listening.Wait()
+		for _, message := range logged {
+			if message.Source == "network" && p.refusals > 0 {
+				p.refusals--
+			} else {
+				t.Errorf("console: %v", message)
+			}
+		}
+	})
+	p.do(chromedp.EmulateViewport(width, height), chromedp.Navigate(url))
+	p.await(`document.getElementById("size").textContent`)
+	return p
+}
+
+func (p *tab) do(actions ...chromedp.Action[chromedp.Void]) {
+	p.Helper()
+	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	defer cancel()
+	if err := chromedp.Do(ctx, actions...); err != nil {
+		p.Fatal(err)
+	}
+}
+
+func evaluate[T any](p *tab, expression string) T {
+	p.Helper()
+	value, err := chromedp.Run(p.ctx, chromedp.Evaluate[T](expression))
+	if err != nil {
+		p.Fatalf("%s: %v", expression, err)
+	}
+	return value
+}
+
+func (p *tab) await(condition string) {
+	p.Helper()
+	for deadline := time.Now().Add(patience); !evaluate[bool](p, "Boolean("+condition+")"); time.Sleep(50 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			p.Fatalf("never true: %s\nthe page says: %s", condition, evaluate[string](p, "document.body.innerText"))
+		}
+	}
+}

@@ -2,8 +2,6 @@ package play
 
 import (
 	"context"
-	"errors"
-	"math"
 
 	"github.com/physarum/physarum/dynamics"
 	"github.com/physarum/physarum/dynamics/flow"
@@ -23,17 +21,12 @@ type Flow struct {
 // NewFlow returns the show of a network. Nil settings mean ODE. Where ODE does
 // not apply, it plays Fast.
 func NewFlow(ctx context.Context, net *graph.Network, settings *dynamics.Settings) (*Flow, error) {
-	s := dynamics.Settings{Method: dynamics.ODE}
-	if settings != nil {
-		s = *settings
-	}
 	var f Flow
 	var err error
-	f.Mold, err = flow.NewMold(ctx, net, &s)
-	if s.Method == dynamics.ODE && s.Reactivity == nil && s.Response == nil && errors.As(err, new(*dynamics.ConditionError)) {
-		s.Method, f.Fallback = dynamics.Fast, err
+	f.Fallback, err = startOrFallBack(settings, func(s dynamics.Settings) (err error) {
 		f.Mold, err = flow.NewMold(ctx, net, &s)
-	}
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -48,10 +41,7 @@ func (f *Flow) Frame() draw.Frame {
 	}
 	// The run's own clock, since an answer may come from a second run by Fast.
 	now := f.State()
-	frame := draw.Frame{State: result.Overlay(), Steps: now.Steps, Time: now.Time, Cost: result.Cost, Bound: result.Bound}
-	if f.Method() == dynamics.Fast {
-		frame.Time = math.NaN() // it leaps by decades, and is not the mold's own
-	}
+	frame := draw.Frame{State: result.Overlay(), Steps: now.Steps, Time: ownTime(f.Method(), now.Time), Cost: result.Cost, Bound: result.Bound}
 	if result.Status == dynamics.Stopped {
 		frame.State.Caption = f.caption(result)
 	}

@@ -20,6 +20,7 @@ type Attributes struct {
 	entries []attrEntry
 	keys    []string
 	keyID   map[string]int32
+	items   int // as many as are expected
 }
 
 type attrEntry struct {
@@ -51,6 +52,9 @@ func (a *Attributes) Set(i int, key, value string) { a.Put(i, Attr{Key: key, Val
 
 // Put gives item i the attribute, in place of any that it has with the same key.
 func (a *Attributes) Put(i int, attr Attr) {
+	if a.entries == nil {
+		a.first, a.entries = withRoom(a.first, a.items), withRoom(a.entries, a.items)
+	}
 	key := 2 * a.intern(attr.Key)
 	if attr.HTML {
 		key++
@@ -62,7 +66,7 @@ func (a *Attributes) Put(i int, attr Attr) {
 			return
 		}
 	}
-	a.entries = append(a.entries, attrEntry{value: attr.Value, key: key})
+	a.entries = append(withRoom(a.entries, 1), attrEntry{value: attr.Value, key: key})
 	if last == 0 {
 		a.first.set(i, int32(len(a.entries)))
 	} else {
@@ -86,6 +90,11 @@ func (a *Attributes) All(i int) iter.Seq[Attr] {
 func (a *Attributes) Keys() []string { return slices.Clone(a.keys) }
 
 func (a *Attributes) intern(key string) int32 {
+	if len(a.keys) <= 4 { // comparing is faster than hashing
+		if id := slices.Index(a.keys, key); id >= 0 {
+			return int32(id)
+		}
+	}
 	id, ok := a.keyID[key]
 	if !ok {
 		if a.keyID == nil {
@@ -99,5 +108,5 @@ func (a *Attributes) intern(key string) int32 {
 }
 
 func (a *Attributes) clone() Attributes {
-	return Attributes{slices.Clone(a.first), slices.Clone(a.entries), slices.Clone(a.keys), maps.Clone(a.keyID)}
+	return Attributes{slices.Clone(a.first), slices.Clone(a.entries), slices.Clone(a.keys), maps.Clone(a.keyID), 0}
 }

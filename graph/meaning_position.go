@@ -13,6 +13,7 @@ import (
 func (n *Network) interpretPositions() {
 	a := &n.nodeAttrs
 	switch {
+	case len(a.keys) == 0:
 	case n.place(pairIn(a.field(record.Position))):
 		n.Geographic = n.flag(record.Geographic)
 	case n.place(pairIn(a.field("pos"))):

@@ -8,12 +8,12 @@
 package graph
 
 import (
-	"maps"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/physarum/physarum/internal/names"
 	"github.com/physarum/physarum/internal/sparse"
 )
 
@@ -34,7 +34,7 @@ type Network struct {
 	// One slice a property keeps a million edges compact. Properties that
 	// most networks lack stay short until they are set.
 	names     []string
-	index     map[string]int32
+	index     names.Index
 	supply    column[float64]
 	position  column[placed]
 	noThrough column[bool]
@@ -74,22 +74,16 @@ func (n *Network) NumEdges() int { return len(n.tail) }
 
 // AddNode returns the number of the node with this name, and adds it if it is new.
 func (n *Network) AddNode(name string) int {
-	if v, ok := n.index[name]; ok {
-		return int(v)
+	if v, ok := n.Node(name); ok {
+		return v
 	}
-	if n.index == nil {
-		n.index = map[string]int32{}
-	}
-	n.index[name] = int32(len(n.names))
-	n.names = append(n.names, name)
+	n.index.Add(name, len(n.names), max(cap(n.names), cap(n.tail)))
+	n.names = append(withRoom(n.names, 1), name)
 	return len(n.names) - 1
 }
 
 // Node returns the number of the node with exactly this name.
-func (n *Network) Node(name string) (v int, ok bool) {
-	i, ok := n.index[name]
-	return int(i), ok
-}
+func (n *Network) Node(name string) (v int, ok bool) { return n.index.Find(n.names, name) }
 
 // Name returns the name of node v.
 func (n *Network) Name(v int) string { return n.names[v] }
@@ -149,6 +143,7 @@ func (n *Network) SetLimits(e int, lower, capacity float64) {
 		n.limits.set(e, limit{})
 		return
 	}
+	n.limits = withRoom(n.limits, cap(n.tail)-len(n.limits))
 	n.limits.set(e, limit{lower, capacity, true})
 }
 
@@ -192,7 +187,7 @@ func (n *Network) Clone() *Network { return n.Filter(func(int) bool { return tru
 func (n *Network) Filter(keep func(e int) bool) *Network {
 	c := &Network{
 		Directed: n.Directed, Geographic: n.Geographic, Title: n.Title, Question: n.Question, Origin: n.Origin,
-		names: slices.Clone(n.names), index: maps.Clone(n.index),
+		names: slices.Clone(n.names), index: n.index.Clone(),
 		supply: slices.Clone(n.supply), position: slices.Clone(n.position),
 		noThrough: slices.Clone(n.noThrough), nodeLine: slices.Clone(n.nodeLine),
 		attrs: n.attrs.clone(), nodeAttrs: n.nodeAttrs.clone(),
@@ -247,7 +242,7 @@ func (c *column[T]) set(i int, value T) {
 		if value == zero {
 			return
 		}
-		*c = append(*c, make([]T, i+1-len(*c))...)
+		*c = withRoom(*c, i+1-len(*c))[:i+1]
 	}
 	(*c)[i] = value
 }

@@ -1,6 +1,8 @@
 package dot
 
 import (
+	"strings"
+
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/internal/dottext"
 	"github.com/physarum/physarum/internal/record"
@@ -41,6 +43,7 @@ func parse(src string, o source.Options) (net *graph.Network, err error) {
 	}
 	p.next()
 	p.header()
+	p.Net.Reserve(0, min(countEdgeOps(src, p.Net.Directed), text.MaxItems(o)))
 	p.body()
 	p.trailer()
 	if p.exported {
@@ -50,6 +53,15 @@ func parse(src string, o source.Options) (net *graph.Network, err error) {
 		p.Notef("line %d: %s is read as a number and a second word, as Graphviz does; quote it to keep it whole", p.split.line, text.Quote(p.split.text))
 	}
 	return p.Net, nil
+}
+
+// countEdgeOps estimates the number of edges.
+func countEdgeOps(src string, directed bool) int {
+	op := "--"
+	if directed {
+		op = "->"
+	}
+	return min(strings.Count(src, op), len(src)/len("a--b;"))
 }
 
 func (p *parser) check(err error) {
@@ -249,8 +261,10 @@ func (p *parser) value(key token) graph.Attr {
 	if !p.tok.isID() {
 		p.expected("a value for the attribute " + text.Quote(key.text))
 	}
-	if p.budget.keys[key.text] = true; len(p.budget.keys) > mostKeys {
-		p.failAt(key, "more than %d different attributes", mostKeys)
+	if !p.budget.keys[key.text] {
+		if p.budget.keys[key.text] = true; len(p.budget.keys) > mostKeys {
+			p.failAt(key, "more than %d different attributes", mostKeys)
+		}
 	}
 	value := p.id("")
 	return graph.Attr{Key: key.text, Value: value.text, HTML: value.kind == htmlID}

@@ -68,8 +68,11 @@ func isDigit(c byte) bool { return c-'0' < 10 }
 func isLetter(c byte) bool { return (c|0x20)-'a' < 26 || c == '_' || c >= utf8.RuneSelf }
 
 func keywordOf(name string) (word string, ok bool) {
-	for _, word := range keywords {
-		if len(name) == len(word) && strings.EqualFold(name, word) {
+	if len(name) < len("node") || isDigit(name[len(name)-1]) {
+		return "", false
+	}
+	for _, word := range keywords[:] {
+		if len(name) == len(word) && name[0]|0x20 == word[0] && strings.EqualFold(name, word) {
 			return word, true
 		}
 	}
@@ -102,7 +105,7 @@ func (s *scanner) next() {
 	case c == '"' || c == '<':
 		s.joinedStrings()
 	case c == 0:
-	case strings.IndexByte("[]=,;{}:", c) >= 0:
+	case c == '[' || c == ']' || c == '=' || c == ',' || c == ';' || c == '{' || c == '}' || c == ':':
 		s.take(kind(c), s.at+1)
 	default:
 		s.unexpected()
@@ -142,7 +145,7 @@ func (s *scanner) skipSpace() {
 }
 
 func (s *scanner) nameEnd(i int) int {
-	for c := s.byteAt(i); isLetter(c) || isDigit(c); c = s.byteAt(i) {
+	for i < len(s.src) && (isDigit(s.src[i]) || isLetter(s.src[i])) {
 		i++
 	}
 	return i

@@ -85,6 +85,9 @@ func (s *Sheet) Respell(columns ...int) error {
 			if c < 0 || c >= len(row) {
 				continue
 			}
+			if _, isWhole := text.Count(row[c]); isWhole {
+				continue
+			}
 			switch point, comma := readings(row[c]); {
 			case point == comma && point != "":
 				row[c] = point

@@ -27,7 +27,7 @@ func (s *splitter) done() bool { return s.rest == "" }
 
 // comment consumes the next line if it is a comment, and returns it without its mark.
 func (s *splitter) comment() (body string, ok bool) {
-	if s.done() || !strings.ContainsRune("#%~/` \t", rune(s.rest[0])) {
+	if s.done() || isDigit(s.rest[0]) || !strings.ContainsRune("#%~/` \t", rune(s.rest[0])) {
 		return "", false
 	}
 	line := strings.TrimLeft(s.rest, " \t")
@@ -57,7 +57,12 @@ var failures = []string{"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!"
 func (s *splitter) atLineEnd() bool { return s.rest == "" || s.rest[0] == '\n' || s.rest[0] == '\r' }
 
 func (s *splitter) endLine() {
-	for _, end := range [...]string{"\n", "\r\n", "\r\r\n", "\r"} {
+	if !s.done() && s.rest[0] == '\n' {
+		s.rest = s.rest[1:]
+		s.line++
+		return
+	}
+	for _, end := range [...]string{"\r\n", "\r\r\n", "\r"} {
 		if rest, ok := strings.CutPrefix(s.rest, end); ok {
 			s.rest = rest
 			s.line++
@@ -75,6 +80,9 @@ func (s *splitter) skipPadding() {
 
 // record appends the cells of the next record, with any empty ones at its end.
 func (s *splitter) record(cells []string) ([]string, error) {
+	if more, ok := s.plainRecord(cells); ok {
+		return more, nil
+	}
 	for first := len(cells); ; {
 		s.skipPadding()
 		if s.delimiter == spaces && len(cells) > first && strings.HasPrefix(s.rest, "# ") {
@@ -100,6 +108,30 @@ func (s *splitter) record(cells []string) ([]string, error) {
 	}
 	s.endLine()
 	return cells, nil
+}
+
+// plainRecord is a fast path for a line as programs write it: filled cells of
+// ASCII, with one delimiter between them. It consumes nothing of any other.
+func (s *splitter) plainRecord(cells []string) (more []string, ok bool) {
+	rest, start := s.rest, 0
+	for at := range len(rest) {
+		c := rest[at]
+		if int8(c) > '#' && c != s.delimiter && c != ';' && c != '{' {
+			continue
+		}
+		if at == start || len(cells) >= s.maxCells {
+			break
+		}
+		if cells, start = append(cells, rest[start:at]), at+1; c == '\n' || c == '\r' {
+			s.rest = rest[at:]
+			s.endLine()
+			return cells, true
+		}
+		if c != s.delimiter {
+			break
+		}
+	}
+	return nil, false
 }
 
 func (s *splitter) cell() (string, error) {

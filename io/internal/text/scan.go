@@ -64,8 +64,20 @@ func Field(s string) (field, rest string) {
 // Fields fills into with the first fields of s, and returns those that there
 // were. Give it one place more than a line should need, to notice a surplus.
 func Fields(into []string, s string) []string {
+	at := 0
 	for i := range into {
-		if into[i], s = Field(s); into[i] == "" {
+		for at < len(s) && s[at] <= ' ' {
+			at++
+		}
+		start := at
+		for at < len(s) && int8(s[at]) > ' ' {
+			at++
+		}
+		if into[i] = s[start:at]; at < len(s) && s[at] > ' ' { // past ASCII, where a no-break space may stand
+			into[i], s = Field(s[start:])
+			at = 0
+		}
+		if into[i] == "" {
 			return into[:i]
 		}
 	}
@@ -92,8 +104,8 @@ func Count(s string) (n int, ok bool) {
 // Number parses a finite decimal number. It takes a typeset minus sign and
 // Fortran's D exponent, and refuses NaN, infinities, hexadecimal and underscores.
 func Number(s string) (x float64, ok bool) {
-	if n, ok := Count(s); ok && len(s) <= 9 {
-		return float64(n), true
+	if x, ok := shortDecimal(s); ok {
+		return x, true
 	}
 	plain := true
 	for _, c := range s {
@@ -110,6 +122,32 @@ func Number(s string) (x float64, ok bool) {
 	}
 	x, err := strconv.ParseFloat(s, 64)
 	return x, err == nil
+}
+
+// shortDecimal reads up to 15 digits with an optional sign and point. They and
+// the power of ten are exact in a float64, so that their quotient is rounded rightly.
+func shortDecimal(s string) (x float64, ok bool) {
+	digits, negative := strings.CutPrefix(s, "-")
+	if len(digits) > 15 || digits == "" || digits == "." {
+		return 0, false
+	}
+	whole, point := int64(0), -1
+	for i := range len(digits) {
+		if digit := digits[i] - '0'; digit <= 9 {
+			whole = 10*whole + int64(digit)
+		} else if digits[i] == '.' && point < 0 {
+			point = i
+		} else {
+			return 0, false
+		}
+	}
+	if x = float64(whole); point >= 0 {
+		x /= math.Pow10(len(digits) - 1 - point)
+	}
+	if negative {
+		x = -x
+	}
+	return x, true
 }
 
 var respell = strings.NewReplacer("d", "e", "D", "e", "−", "-")

@@ -5,7 +5,9 @@ import (
 	"compress/gzip"
 	"io"
 	"math"
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -123,4 +125,17 @@ func FuzzRead(f *testing.F) {
 		}
 		return err
 	})
+}
+
+func TestShortNumbersAreRoundedAsStrconvDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 100_000 {
+		digits := strconv.FormatUint(random.Uint64()>>random.IntN(64), 10)
+		at := random.IntN(len(digits) + 1)
+		s := "-"[:random.IntN(2)] + digits[:at] + "."[:random.IntN(2)] + digits[at:]
+		want, _ := strconv.ParseFloat(s, 64)
+		if got, ok := Number(s); !ok || got != want {
+			t.Fatalf("%s is read as %v, %v", s, got, ok)
+		}
+	}
 }

@@ -1,8 +1,8 @@
 package approx
 
 import (
-	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 )
@@ -12,7 +12,8 @@ type eliminator struct {
 	nodes   []node
 	drawn   drawnEdges
 	waiting []int32
-	star    []spoke   // the edges of the node being eliminated
+	star    []spoke // the edges of the node being eliminated
+	spare   []spoke
 	beyond  []float64 // beyond[i] is the conductance of star[i:]
 	random  rand.PCG
 	round   int32
@@ -107,7 +108,7 @@ func (e *eliminator) gather(l *laplacian, v int32) {
 		e.addSpokes(e.drawn.edgesIn(c))
 	}
 	e.nodes[v].spoke = gone
-	sortSpokes(e.star)
+	e.sortStar()
 }
 
 func (e *eliminator) addSpokes(other []int32, conductance []float64) {
@@ -128,10 +129,14 @@ func (e *eliminator) addSpokes(other []int32, conductance []float64) {
 	e.star = star
 }
 
-func sortSpokes(star []spoke) {
-	// Nearly all stars are small, and the library's calls to compare dominate there.
-	if len(star) > 96 {
-		slices.SortFunc(star, func(a, b spoke) int { return cmp.Compare(a.conductance, b.conductance) })
+// sortStar sorts a large star only to within 3%, by the leading bits of the
+// conductances. The order bears on the draws' variance, not on their mean.
+func (e *eliminator) sortStar() {
+	star := e.star
+	if len(star) > 32 {
+		e.spare = slices.Grow(e.spare[:0], len(star))[:len(star)]
+		sortByByte(e.spare, star, 47)
+		sortByByte(star, e.spare, 55)
 		return
 	}
 	for i := 1; i < len(star); i++ {
@@ -140,6 +145,23 @@ func sortSpokes(star []spoke) {
 			star[j] = star[j-1]
 		}
 		star[j] = s
+	}
+}
+
+// sortByByte is a stable sort by eight bits of the conductance, from bit low up.
+func sortByByte(dst, src []spoke, low uint) {
+	key := func(s spoke) uint8 { return uint8(math.Float64bits(s.conductance) >> (low & 63)) }
+	var next [256]int32
+	for _, s := range src {
+		next[key(s)]++
+	}
+	start := int32(0)
+	for k := range next {
+		next[k], start = start, start+next[k]
+	}
+	for _, s := range src {
+		dst[next[key(s)]] = s
+		next[key(s)]++
 	}
 }
 

@@ -122,14 +122,17 @@ func TestWideResistancesAgainstExactArithmetic(t *testing.T) {
 		net.Question = graph.Question{From: []int{0}, To: []int{n - 1}}
 		for _, solver := range []Solver{Direct, Iterative} {
 			settings := &Settings{Solver: solver}
+			var many []float64
 			r, err := Solve(t.Context(), net, settings)
+			if err == nil {
+				many, err = Resistances(t.Context(), net, [][2]int{{n - 1, 0}}, settings)
+			}
 			if solver == Iterative && span > 100 && isMiss(err) {
 				continue // iterations may give up here, as long as they say so
 			}
 			if err != nil {
 				t.Fatalf("trial %d, solver %d: %v", trial, solver, err)
 			}
-			many := must(Resistances(t.Context(), net, [][2]int{{n - 1, 0}}, settings))
 			if !near(r.Resistance, resistance) || !near(r.Energy, resistance) || !near(many[0], resistance) || !floats.EqualApprox(r.Current, current, 1e-9) {
 				t.Errorf("trial %d, solver %d: resistance %g and %g, energy %g, want %g; currents off by %g",
 					trial, solver, r.Resistance, many[0], r.Energy, resistance, floats.Distance(r.Current, current, 2))

@@ -5,7 +5,8 @@
 // (Kyng and Sachdeva; Gao, Kyng and Spielman) draws k−1 edges in its place,
 // which equal the clique on average and keep the neighbours connected. Neither
 // that nor the product with the Laplacian subtracts conductances, so they may
-// span any number of decades.
+// span any number of decades. Edges that have a far stronger path beside them
+// enter the factor only as a sample, and the iterations make up for the rest.
 package approx
 
 import (
@@ -16,6 +17,9 @@ import (
 	"github.com/physarum/physarum/internal/sparse"
 )
 
+// checkEvery is the number of edges or entries between looks at the context.
+const checkEvery = 1 << 16
+
 // A Solver solves (A W Aᵀ) p = b for one incidence matrix A. Its results depend
 // on the seed, but not on the threads or on earlier calls. It serves one call at a time.
 type Solver struct {
@@ -23,6 +27,7 @@ type Solver struct {
 	threads int
 
 	laplacian  laplacian
+	forest     forest
 	eliminator eliminator
 	factor     factor
 	vectors
@@ -52,8 +57,14 @@ func New(a *sparse.Incidence, seed uint64, threads int) *Solver {
 // Refresh factors the Laplacian for conductances w, which are finite and not
 // negative. An edge of conductance 0 is cut.
 func (s *Solver) Refresh(ctx context.Context, w []float64) error {
-	s.laplacian.setConductances(w)
-	if err := s.eliminator.run(ctx, &s.laplacian, s.seed, &s.factor); err != nil {
+	s.eliminator.random.Seed(s.seed, 0)
+	thinned, err := s.forest.thin(ctx, s.laplacian.a, w, &s.eliminator.random)
+	if err != nil {
+		return err
+	}
+	s.laplacian.setConductances(w, thinned)
+	s.laplacian.chooseHeld(&s.forest)
+	if err := s.eliminator.run(ctx, &s.laplacian, &s.factor); err != nil {
 		return err
 	}
 	copy(s.r, s.laplacian.diagonal)

@@ -36,9 +36,8 @@ type spoke struct {
 // run eliminates every node that is not held. It works in rounds, each taking
 // nodes of low degree of which no two are neighbours. That fills about as
 // little as a priority queue would, and sweeps through memory in order.
-func (e *eliminator) run(ctx context.Context, l *laplacian, seed uint64, f *factor) error {
-	e.start(l, seed, f)
-	const checkEvery = 1 << 16 // entries of the factor
+func (e *eliminator) run(ctx context.Context, l *laplacian, f *factor) error {
+	e.start(l, f)
 	for nextCheck := 0; len(e.waiting) > 0; {
 		e.round++
 		limit := e.degreeLimit()
@@ -64,10 +63,9 @@ func (e *eliminator) run(ctx context.Context, l *laplacian, seed uint64, f *fact
 	return nil
 }
 
-func (e *eliminator) start(l *laplacian, seed uint64, f *factor) {
+func (e *eliminator) start(l *laplacian, f *factor) {
 	f.reset()
 	e.drawn.reset()
-	e.random.Seed(seed, 0)
 	if e.nodes == nil {
 		// Room for a typical run, since growing slices this large is slow.
 		n, ends := len(l.held), len(l.other)
@@ -82,7 +80,7 @@ func (e *eliminator) start(l *laplacian, seed uint64, f *factor) {
 			continue
 		}
 		e.waiting = append(e.waiting, int32(v))
-		_, conductance := l.edgesAt(v)
+		_, conductance := l.thinnedAt(v)
 		for _, w := range conductance {
 			if w > 0 {
 				e.nodes[v].degree++
@@ -103,7 +101,7 @@ func (e *eliminator) degreeLimit() int32 {
 // gather removes v, and leaves its edges in star, one a neighbour, weakest first.
 func (e *eliminator) gather(l *laplacian, v int32) {
 	e.star = e.star[:0]
-	e.addSpokes(l.edgesAt(int(v)))
+	e.addSpokes(l.thinnedAt(int(v)))
 	for c := e.nodes[v].chunk; c != noChunk; c = e.drawn.release(c) {
 		e.addSpokes(e.drawn.edgesIn(c))
 	}

@@ -13,18 +13,18 @@ type laplacian struct {
 	start       []int
 	other, edge []int32
 	conductance []float64 // beside other
+	thinned     []float64 // beside other: the sample that is factored
 	diagonal    []float64
 	held        []bool // ground, and a node of each component that has no tie to it
 
-	components sparse.Sets
-	anchor     []int32 // the held node, by a component's root
+	anchor []int32 // the held node, by a component's root
 }
 
 func newLaplacian(a *sparse.Incidence) laplacian {
 	n := a.Nodes + 1
 	l := laplacian{
 		a: a, start: make([]int, n+2), diagonal: make([]float64, n), held: make([]bool, n),
-		components: sparse.NewSets(n), anchor: make([]int32, n),
+		anchor: make([]int32, n),
 	}
 	l.eachEnd(func(v, _, _ int32) { l.start[v+2]++ })
 	for v := range n {
@@ -32,6 +32,7 @@ func newLaplacian(a *sparse.Incidence) laplacian {
 	}
 	ends := l.start[n+1]
 	l.other, l.edge, l.conductance = make([]int32, ends), make([]int32, ends), make([]float64, ends)
+	l.thinned = make([]float64, ends)
 	l.eachEnd(func(v, other, edge int32) {
 		k := l.start[v+1]
 		l.other[k], l.edge[k] = other, edge
@@ -58,41 +59,36 @@ func (l *laplacian) edgesAt(v int) (other []int32, conductance []float64) {
 	return l.other[lo:hi], l.conductance[lo:hi]
 }
 
-func (l *laplacian) setConductances(w []float64) {
+func (l *laplacian) thinnedAt(v int) (other []int32, conductance []float64) {
+	lo, hi := l.start[v], l.start[v+1]
+	return l.other[lo:hi], l.thinned[lo:hi]
+}
+
+func (l *laplacian) setConductances(w, thinned []float64) {
 	for v := range l.diagonal {
 		sum := 0.0
 		for k := l.start[v]; k < l.start[v+1]; k++ {
-			l.conductance[k] = w[l.edge[k]]
+			l.conductance[k], l.thinned[k] = w[l.edge[k]], thinned[l.edge[k]]
 			sum += l.conductance[k]
 		}
 		l.diagonal[v] = sum
 	}
-	l.chooseHeld(w)
 }
 
 // chooseHeld holds each floating component at its strongest node, so that
 // potentials are smallest, and thus finest, where a drop drives the most current.
-func (l *laplacian) chooseHeld(w []float64) {
-	for v := range l.components {
-		l.components[v], l.anchor[v] = int32(v), int32(v)
-	}
-	for e, tail := range l.a.Tail {
-		head := l.a.Head[e]
-		if head == sparse.Ground {
-			head = l.ground()
-		}
-		if w[e] > 0 {
-			l.components.Join(tail, head)
-		}
+func (l *laplacian) chooseHeld(components *forest) {
+	for v := range l.anchor {
+		l.anchor[v] = int32(v)
 	}
 	for v := range l.ground() {
-		if root := l.components.Root(v); l.diagonal[v] > l.diagonal[l.anchor[root]] {
+		if root := components.root(v); l.diagonal[v] > l.diagonal[l.anchor[root]] {
 			l.anchor[root] = v
 		}
 	}
-	l.anchor[l.components.Root(l.ground())] = l.ground()
+	l.anchor[components.root(l.ground())] = l.ground()
 	for v := range l.ground() + 1 {
-		l.held[v] = l.anchor[l.components.Root(v)] == v
+		l.held[v] = l.anchor[components.root(v)] == v
 	}
 }
 

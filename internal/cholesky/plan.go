@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"unsafe"
 
 	"github.com/physarum/physarum/internal/order"
 	"github.com/physarum/physarum/internal/parallel"
@@ -209,6 +208,5 @@ func (p *Plan) Bytes(entries int) float64 {
 	end := p.fronts[len(p.fronts)-1]
 	values := float64(end.panel) + float64(p.held) + float64(p.trunkRoom.stack+p.trunkRoom.square) +
 		float64(p.workers())*float64(p.branchRoom.stack+p.branchRoom.square)
-	return 8*(values+float64(end.rows)+5*float64(len(p.perm))) + 12*float64(entries) +
-		float64(len(p.fronts))*float64(unsafe.Sizeof(end))
+	return 8*(values+float64(end.rows)+5*float64(len(p.perm))) + 16*float64(entries)
 }

@@ -57,3 +57,30 @@ func (o Overlay) Withered() []bool {
 	}
 	return withered
 }
+
+// Filter returns the overlay for the network that [Network.Filter] gives with
+// the same keep. Edges of the path that are not kept drop out of it.
+func (o Overlay) Filter(keep func(e int) bool) Overlay {
+	kept := o
+	kept.Thickness, kept.Flow, kept.Path = nil, nil, nil
+	number := make([]int, max(len(o.Thickness), len(o.Flow)))
+	count := 0
+	for e := range number {
+		if !keep(e) {
+			continue
+		}
+		number[e], count = count, count+1
+		if o.Thickness != nil {
+			kept.Thickness = append(kept.Thickness, o.Thickness[e])
+		}
+		if o.Flow != nil {
+			kept.Flow = append(kept.Flow, o.Flow[e])
+		}
+	}
+	for _, e := range o.Path {
+		if keep(e) {
+			kept.Path = append(kept.Path, number[e])
+		}
+	}
+	return kept
+}

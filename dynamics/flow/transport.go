@@ -33,16 +33,15 @@ type Shipment struct {
 type Plan struct {
 	// Result is by the nodes and edges of Network.
 	*Result
-	// Network has the sources, then the sinks, and an edge for each route. A sink
-	// that shares its name with another place has " (sink)" added to it.
+	// Network is that of the Transportation.
 	Network *graph.Network
-	// Shipments are the routes in use, if the status is Optimal.
+	// Shipments are the routes in use.
 	Shipments []Shipment
 }
 
 // Transport finds the cheapest shipping between two sets of places.
 func Transport(ctx context.Context, t Transportation, settings *dynamics.Settings) (*Plan, error) {
-	net, err := t.network()
+	net, err := t.Network()
 	if err != nil {
 		return nil, err
 	}
@@ -50,16 +49,25 @@ func Transport(ctx context.Context, t Transportation, settings *dynamics.Setting
 	if result == nil {
 		return nil, err
 	}
-	plan := &Plan{Result: result, Network: net}
-	for e, amount := range result.Flow {
-		if from, to := net.Ends(e); amount > 0 && result.Status == dynamics.Optimal {
-			plan.Shipments = append(plan.Shipments, Shipment{from, to - len(t.Supply), amount})
-		}
-	}
-	return plan, err
+	return &Plan{result, net, t.Shipments(net, result)}, err
 }
 
-func (t Transportation) network() (*graph.Network, error) {
+// Shipments returns the routes that a result on t's Network uses: all that carry
+// anything if it is optimal, and else those that have not withered so far.
+func (t Transportation) Shipments(net *graph.Network, result *Result) (shipments []Shipment) {
+	withered := result.Overlay().Withered()
+	for e, amount := range result.Flow {
+		if from, to := net.Ends(e); amount > 0 && !withered[e] {
+			shipments = append(shipments, Shipment{from, to - len(t.Supply), amount})
+		}
+	}
+	return shipments
+}
+
+// Network poses t as a min-cost flow. It has the sources, then the sinks, and an
+// edge for each route. A sink that shares its name with another place has
+// " (sink)" added to it.
+func (t Transportation) Network() (*graph.Network, error) {
 	if t.Cost == nil {
 		return nil, &graph.InputError{Cause: "there is no cost matrix"}
 	}
@@ -92,6 +100,7 @@ func (t Transportation) network() (*graph.Network, error) {
 			net.SetSupply(v, side.sign*amount)
 		}
 	}
+	net.Reserve(0, sources*sinks)
 	for i := range sources {
 		for j := range sinks {
 			if cost := t.Cost.At(i, j); !math.IsInf(cost, 1) {

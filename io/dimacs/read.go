@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/record"
 	"github.com/physarum/physarum/io/internal/build"
 	"github.com/physarum/physarum/io/internal/text"
 	"github.com/physarum/physarum/io/source"
@@ -99,6 +100,9 @@ func (p *parser) header(fields []string) error {
 	}
 	if err := p.OnlyLength(length); err != nil {
 		return err
+	}
+	if p.problem == "min" { // it asks for a flow even without supplies
+		p.Net.GraphAttrs().Set(0, record.Question, record.Flow)
 	}
 	nodes, err := p.Count(fields[1], "number of nodes")
 	if err != nil {

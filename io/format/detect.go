@@ -35,7 +35,8 @@ var foreign = map[string]string{
 // Names returns the names of the formats that Read knows.
 func Names() []string { return slices.Compact(slices.Sorted(maps.Values(spellings))) }
 
-func lookUp(name string) (string, error) {
+// Lookup returns the one of Names that a name or an extension stands for.
+func Lookup(name string) (string, error) {
 	if format, ok := spellings[strings.ToLower(strings.TrimPrefix(name, "."))]; ok {
 		return format, nil
 	}

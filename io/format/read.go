@@ -78,7 +78,7 @@ func Read(r io.Reader, settings *Settings, options ...source.Option) (*File, err
 // identify returns the format, and a reader of the unpacked content.
 func identify(r io.Reader, named string, o source.Options) (io.Reader, string, error) {
 	if named != "" {
-		format, err := lookUp(named)
+		format, err := Lookup(named)
 		return r, format, err
 	}
 	data, err := text.Raw(r, o)

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/internal/raster"
 	"github.com/physarum/physarum/io/internal/text"
 	"github.com/physarum/physarum/io/source"
 )
@@ -37,7 +38,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 
 func parse(data []byte, o source.Options) (*grid, error) {
 	switch {
-	case isPNG(data):
+	case raster.IsPNG(data):
 		return readPicture(data, o)
 	case isPackedMouse(data):
 		return readPackedMouse(data), nil
@@ -63,7 +64,7 @@ func parse(data []byte, o source.Options) (*grid, error) {
 // kilobytes are enough. Read also takes some that Detect does not claim, such as
 // rows of 0 and 1, since those could as well be tables.
 func Detect(head []byte) bool {
-	if isPNG(head) || isPackedMouse(head) {
+	if raster.IsPNG(head) || isPackedMouse(head) {
 		return true
 	}
 	s := string(bytes.TrimPrefix(head, []byte("\uFEFF")))

@@ -1,23 +1,14 @@
 package maze
 
 import (
-	"bytes"
-	"errors"
-	"image"
-	"image/png"
-	"io"
-	"strings"
-
-	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/internal/raster"
 	"github.com/physarum/physarum/io/source"
 )
-
-func isPNG(data []byte) bool { return bytes.HasPrefix(data, []byte("\x89PNG\r\n\x1a\n")) }
 
 // readPicture finds the walls and the coloured marks, trims the margin, and
 // then takes the maze's own cells if it has a lattice, or else small squares.
 func readPicture(data []byte, o source.Options) (*grid, error) {
-	img, err := decodePNG(data, o)
+	img, err := raster.Decode(data, o)
 	if err != nil {
 		return nil, err
 	}
@@ -42,36 +33,4 @@ func readPicture(data []byte, o source.Options) (*grid, error) {
 	g.useMarks(marks, pic)
 	g.useDoorways(doors)
 	return g, nil
-}
-
-// decodePNG checks the size that the header claims before the decoder allocates it.
-func decodePNG(data []byte, o source.Options) (image.Image, error) {
-	const (
-		pixelsPerCell  = 4
-		deflateAtBest  = 1032 // bytes out for a byte in
-		bitDepthOffset = 24
-	)
-	size, err := png.DecodeConfig(bytes.NewReader(data))
-	if err != nil {
-		return nil, damaged(err, o)
-	}
-	pixels := int64(size.Width) * int64(size.Height)
-	if limit := pixelsPerCell * text.MaxItems(o); pixels > int64(limit) {
-		return nil, text.TooMany(o, 0, limit, "pixels")
-	}
-	if pixels*int64(data[bitDepthOffset])/8 > deflateAtBest*int64(len(data)) {
-		return nil, text.Errorf(o, 0, "the PNG is damaged: %d bytes cannot hold the %d×%d pixels that it claims", len(data), size.Width, size.Height)
-	}
-	img, err := png.Decode(bytes.NewReader(data))
-	if err != nil {
-		return nil, damaged(err, o)
-	}
-	return img, nil
-}
-
-func damaged(err error, o source.Options) error {
-	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
-		return text.Errorf(o, 0, "the PNG is cut off")
-	}
-	return text.Errorf(o, 0, "the PNG is damaged: %s", strings.TrimPrefix(err.Error(), "png: "))
 }

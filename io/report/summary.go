@@ -47,9 +47,10 @@ type Summary struct {
 	Nonzeros   Number    `json:"nonzeros,omitzero"`
 
 	// A grown network.
-	TotalLength    Number `json:"total_length,omitzero"`
-	MeanDistance   Number `json:"mean_distance,omitzero"`
-	FaultTolerance Number `json:"fault_tolerance,omitzero"`
+	TotalLength    Number   `json:"total_length,omitzero"`
+	MeanDistance   Number   `json:"mean_distance,omitzero"`
+	FaultTolerance Number   `json:"fault_tolerance,omitzero"`
+	Sweep          []Rating `json:"sweep,omitzero"`
 
 	// The paper's constants. Its bound on the steps goes in Steps.
 	Gamma     Number   `json:"gamma,omitzero"`
@@ -101,6 +102,18 @@ func Ask(net *graph.Network, q graph.Question) *Question {
 type Value struct {
 	Name  string `json:"name"`
 	Value Number `json:"value"`
+	// Thickness is the mold's, for a variable in a run that asked for the dynamics itself.
+	Thickness Number `json:"thickness,omitzero"`
+}
+
+// A Rating is one network of a sweep. Only a grown one has a gamma and a current.
+type Rating struct {
+	Network        string `json:"network"`
+	Gamma          Number `json:"gamma,omitzero"`
+	Current        Number `json:"current,omitzero"`
+	TotalLength    Number `json:"total_length,omitzero"`
+	MeanDistance   Number `json:"mean_distance,omitzero"`
+	FaultTolerance Number `json:"fault_tolerance,omitzero"`
 }
 
 // A Pair is the effective resistance between two nodes.

@@ -65,7 +65,11 @@ func WriteProgram(w io.Writer, s Summary, variables, duals []Value) error {
 		writeList(out, []string{"variables", "duals"}[i], len(list), func(line []byte, j int) []byte {
 			value, _ := list[j].Value.MarshalJSON()
 			line = export.AppendJSONString(append(line, `"name":`...), list[j].Name)
-			return append(append(line, `,"value":`...), value...)
+			line = append(append(line, `,"value":`...), value...)
+			if x := list[j].Thickness.json; x != "" {
+				line = append(append(line, `,"thickness":`...), x...)
+			}
+			return line
 		})
 	}
 	return finish(out)

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/physarum/physarum/dynamics"
+	"github.com/physarum/physarum/dynamics/flow"
+	"github.com/physarum/physarum/graph"
+)
+
+func runOfFlow(r *flow.Result) run {
+	return run{r.Status, r.Unfinished, r.Reason, r.Method, r.Steps, r.Factorizations, r.Time, r.Cost, r.Bound}
+}
+
+// flowOutcome reports the answer to a network's question, which came with err.
+func (a *app) flowOutcome(ctx context.Context, net *graph.Network, result *flow.Result, err error) *outcome {
+	what := "the cheapest flow costs"
+	if result.Question.IsPath() {
+		what = "the shortest path costs"
+	}
+	r := runOfFlow(result)
+	o := a.begin(r, what, err)
+	o.summary.Path, o.summary.Cut, o.summary.Cycle, o.summary.Length = result.Path, result.Cut, result.Cycle, &net.Origin.Length
+	switch {
+	case result.Status == dynamics.Stopped:
+		o.summary.Energy, o.summary.Residual = finite(result.Energy), finite(result.Residual)
+	case result.Status == dynamics.Infeasible && undirectedWouldHelp(ctx, net):
+		a.note("the edges are one-way; with --undirected there is an answer")
+	case result.Path != nil:
+		o.say("path: %s", a.pathText(result.Path))
+	case result.Status == dynamics.Optimal:
+		listFlows(o, net, "flow", result.Flow)
+	}
+	o.say("%s; %s", lengthsFrom(net), a.effort(r))
+	return o
+}
+
+// pathText leaves out the middle of a path that would fill a terminal.
+func (a *app) pathText(path []string) string {
+	const arrow, atEachEnd = " -> ", 30
+	if hidden := len(path) - 2*atEachEnd; hidden > atEachEnd && isTerminal(a.stdout) {
+		return fmt.Sprintf("%s -> (%d more; --json lists all) -> %s",
+			strings.Join(path[:atEachEnd], arrow), hidden, strings.Join(path[len(path)-atEachEnd:], arrow))
+	}
+	return strings.Join(path, arrow)
+}
+
+// listFlows prints the edges that carry something, each along its flow, if they are few.
+func listFlows(o *outcome, net *graph.Network, heading string, flows []float64) {
+	rows, carrying := [][]string{{"from", "to", heading}}, 0
+	for e, amount := range flows {
+		if amount == 0 {
+			continue
+		}
+		from, to := net.Ends(e)
+		if amount < 0 {
+			from, to, amount = to, from, -amount
+		}
+		if carrying++; carrying <= mostRows {
+			rows = append(rows, []string{net.Name(from), net.Name(to), number(amount)})
+		}
+	}
+	if carrying > mostRows {
+		o.say("%d of %d edges carry %s; -o FILE.csv lists them", carrying, len(flows), heading)
+	} else if carrying > 0 {
+		o.tabulate(rows)
+	}
+}

@@ -1,0 +1,22 @@
+// Physarum solves shortest paths, flows and linear programs the way a slime
+// mold does, and shows the mold at work.
+//
+//	physarum watch maze.dot -o mold.dot
+//
+// Run "physarum help" for the commands.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+)
+
+func main() {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then a write error, and the files still get written
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, interrupts: interrupts}
+	os.Exit(a.run(context.Background(), os.Args[1:]))
+}

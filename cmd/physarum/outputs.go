@@ -1,0 +1,173 @@
+package main
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/physarum/physarum/cmd/physarum/internal/outfile"
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/dot"
+	"github.com/physarum/physarum/io/draw"
+	"github.com/physarum/physarum/io/format"
+	"github.com/physarum/physarum/io/report"
+)
+
+// Kinds of output, by extension.
+var (
+	pictureKinds = []string{".svg", ".png"}
+	filmKinds    = []string{".gif", ".html"}
+	networkKinds = slices.Concat(format.Extensions(), pictureKinds, filmKinds)
+	valueKinds   = []string{".json", ".csv"}
+)
+
+// outputFlags name the files to write.
+type outputFlags struct {
+	names []string
+	prune bool
+}
+
+func (f *outputFlags) add(command *cobra.Command, kinds []string) {
+	command.Flags().StringArrayVarP(&f.names, "output", "o", nil, "write `FILE`, by its extension: "+strings.Join(kinds, " ")+"; may repeat")
+}
+
+func (f *outputFlags) addPrune(command *cobra.Command) {
+	command.Flags().BoolVar(&f.prune, "prune", false, "leave withered edges out of the outputs")
+}
+
+// kindOf returns a file's extension in lower case, before any ".gz". Standard output takes DOT.
+func kindOf(name string) string {
+	if name == "-" {
+		return ".dot"
+	}
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+}
+
+// check refuses, before any work, a file of another kind, one that cannot be
+// written, and one that would replace an input with less than that holds.
+func (f *outputFlags) check(kinds []string, inputs ...string) error {
+	for _, name := range f.names {
+		if !slices.Contains(kinds, kindOf(name)) {
+			return usagef("%s: the name of this output must end in one of %s", name, strings.Join(kinds, " "))
+		}
+		if name == "-" {
+			continue
+		}
+		whole := !f.prune && len(inputs) > 0 && slices.Contains([]string{".dot", ".gv", ".json"}, kindOf(name))
+		for i, input := range inputs {
+			if sameFile(name, input) && !(whole && i == 0) {
+				return usagef("%s is an input, and writing to it would lose its data; name another file", name)
+			}
+		}
+		if err := outfile.Check(name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// fit refuses, before any work, a format that cannot be written of this network.
+func (f *outputFlags) fit(net *graph.Network) error {
+	for _, name := range f.names {
+		if kindOf(name) == ".geojson" {
+			if _, err := format.Check(name, net); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
+}
+
+func (f *outputFlags) wantsFilm() bool {
+	return slices.ContainsFunc(f.names, func(name string) bool { return slices.Contains(filmKinds, kindOf(name)) })
+}
+
+// A view is a network with what was computed on it.
+type view struct {
+	net    *graph.Network
+	answer graph.Answer // nil for the bare network
+	frames []draw.Frame // if none, a film shows the answer alone
+	scene  *draw.Scene  // of net, once it has been laid out
+}
+
+// queue adds the outputs of a network to an outcome. The reel is what films show; nil means v.
+func (f *outputFlags) queue(o *outcome, v, reel *view) {
+	if reel == nil {
+		reel = v
+	}
+	if f.prune && len(f.names) > 0 {
+		v = v.pruned()
+	}
+	for _, name := range f.names {
+		switch kind := kindOf(name); {
+		case slices.Contains(filmKinds, kind):
+			o.files = append(o.files, reel.drawing(name))
+		case slices.Contains(pictureKinds, kind):
+			o.files = append(o.files, v.drawing(name))
+		case kind == ".json":
+			o.files = append(o.files, output{name, func(_ context.Context, w io.Writer) error {
+				return report.WriteNetwork(w, o.summary, v.net, v.answer)
+			}})
+		default:
+			o.files = append(o.files, output{name, func(ctx context.Context, w io.Writer) error {
+				if kind == ".dot" || kind == ".gv" { // the one format that may take long to lay out
+					return dot.WriteContext(ctx, w, v.net, v.answer)
+				}
+				return format.Write(w, kind, v.net, v.answer)
+			}})
+		}
+	}
+}
+
+// pruned returns the view without its withered edges.
+func (v *view) pruned() *view {
+	overlay := v.answer.Overlay()
+	withered := overlay.Withered()
+	if withered == nil {
+		return v
+	}
+	net := v.net.Filter(func(e int) bool { return !withered[e] })
+	return &view{net: net, answer: overlay.Filter(func(e int) bool { return !withered[e] })}
+}
+
+func (v *view) layOut(ctx context.Context) (*draw.Scene, error) {
+	var err error
+	if v.scene == nil {
+		v.scene, err = draw.NewScene(ctx, v.net)
+	}
+	return v.scene, err
+}
+
+// drawing returns the output of a picture or a film.
+func (v *view) drawing(name string) output {
+	return output{name, func(ctx context.Context, w io.Writer) error {
+		scene, err := v.layOut(ctx)
+		if err != nil {
+			return err
+		}
+		frames := v.frames
+		if len(frames) == 0 {
+			frames = []draw.Frame{still(v.net, v.answer)}
+		}
+		switch kindOf(name) {
+		case ".svg":
+			return scene.SVG(ctx, w, v.answer)
+		case ".png":
+			return scene.PNG(ctx, w, v.answer)
+		case ".gif":
+			return scene.GIF(ctx, w, frames)
+		}
+		return scene.HTML(ctx, w, frames)
+	}}
+}

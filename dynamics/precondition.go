@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/physarum/physarum/dynamics/internal/integral"
 )
 
 // A preconditioner is the paper's extra column, equal to b. It is so thick that
@@ -14,22 +16,41 @@ type preconditioner struct {
 	guessed bool
 }
 
-// newPreconditioner takes c′ = 2C₁ and z⁰ = 1 + D_S‖x‖∞‖A‖₁‖b‖₁ with D = D_S = 1,
-// which is right for networks. Supplies below 1 count as if scaled up to 1.
 func newPreconditioner(sys *system, x []float64) *preconditioner {
-	entries, supplies := 0.0, floats.Norm(sys.b, 1)
-	sys.a.DoNonZero(func(_, _ int, v float64) { entries += math.Abs(v) })
-	reach := supplies
-	for _, b := range sys.b {
-		if b != 0 {
-			reach = max(reach, 1/math.Abs(b))
-		}
+	if column := papersColumn(sys, x); column != nil {
+		return column
 	}
+	// The paper's formulas as if D and D_S were 1, in a form that no scale of A or b changes.
+	entries, largest, supplies := 0.0, sys.largestEntry(), floats.Norm(sys.b, 1)
+	sys.a.DoNonZero(func(_, _ int, v float64) { entries += math.Abs(v) })
 	return &preconditioner{
-		c:       2 * supplies / sys.largestEntry() * floats.Norm(sys.c, 1),
-		x:       1 + maxAbs(x)*entries*reach,
+		c:       2 * supplies / largest * floats.Norm(sys.c, 1),
+		x:       1 + maxAbs(x)*entries/maxAbs(sys.b),
 		guessed: !sys.isNetwork(),
 	}
+}
+
+// papersColumn has the cost 2C₁ and the paper's first thickness. It is nil if
+// they are too large to compute with, as they are for most real numbers.
+func papersColumn(sys *system, x []float64) *preconditioner {
+	const usable = 1e30
+	form := integral.New(sys.a, sys.b, sys.isCut)
+	c, x := form.Pick(sys.c), form.Pick(x)
+	with := func(d, ds integral.Real) *preconditioner {
+		cost, thickness := form.ExtraColumn(d, ds, c, x)
+		column := &preconditioner{c: cost.Float64(), x: thickness.Float64()}
+		if d.Float64() > usable || column.x > usable || !(column.c > 0 && column.c < math.MaxFloat64/usable) {
+			return nil
+		}
+		return column
+	}
+	// D and D_S may take a second to find, so first try the least that they can be.
+	if with(integral.Of(1), integral.Of(form.Largest()).Times(form.Gamma.Scale())) == nil {
+		return nil
+	}
+	d, _ := form.D()
+	ds, _ := form.DS()
+	return with(d, ds)
 }
 
 // divert gives the column its share of the current. It adds (x/c) b bᵀ to

@@ -23,6 +23,9 @@ type State struct {
 	Residual float64
 	// Gap is how far Cost, or the cost of Flow, is from Bound, relative to their size.
 	Gap float64
+	// Preconditioner is the thickness of the paper's extra column, or 0 if the
+	// run has none. Cost and Residual leave that column out.
+	Preconditioner float64
 
 	Thickness []float64 // x, by column
 	Flow      []float64 // q, by column

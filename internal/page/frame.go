@@ -27,6 +27,7 @@ func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 type Moment struct {
 	ID     int     `json:"id"`
 	At     float64 `json:"at"` // seconds of play
+	Steps  int     `json:"steps"`
 	Time   Figure  `json:"time"`
 	Cost   Figure  `json:"cost"`
 	Bound  Figure  `json:"bound"`
@@ -67,7 +68,7 @@ type key struct {
 }
 
 var roles = map[scene.Role]string{
-	scene.Stranded: "stranded", scene.Supply: "supply", scene.Demand: "demand",
+	scene.Tie: "tie", scene.Stranded: "stranded", scene.Supply: "supply", scene.Demand: "demand",
 	scene.Place: "place", scene.Start: "start", scene.Goal: "goal",
 }
 

@@ -16,6 +16,7 @@ type Stage struct {
 	Maze     bool     `json:"maze"`
 	Width    float64  `json:"width"`
 	Height   float64  `json:"height"`
+	Trace    float64  `json:"trace"` // the widest that a bare edge may be
 	Names    []string `json:"names"`
 
 	Nodes   []byte            `json:"nodes"`   // float32 x and y
@@ -38,6 +39,7 @@ type style struct {
 	Least  float32 `json:"least"` // in pixels
 	Tone   float32 `json:"tone"`
 	Colour string  `json:"colour"`
+	Core   string  `json:"core,omitempty"` // the colour of a pale line down its middle
 }
 
 func step(share float64) int { return int(math.Round(share * (levels - 1))) }
@@ -46,7 +48,7 @@ func step(share float64) int { return int(math.Round(share * (levels - 1))) }
 func NewStage(s *scene.Scene) *Stage {
 	stage := &Stage{
 		Title: s.Title, Directed: s.Directed, Named: s.Named, Maze: s.Maze != nil, Width: s.Width, Height: s.Height,
-		Names: append([]string{}, s.Names...), Lengths: bytesOf(s.Lengths), Curves: map[int][]float32{},
+		Trace: s.TraceRoom(), Names: append([]string{}, s.Names...), Lengths: bytesOf(s.Lengths), Curves: map[int][]float32{},
 	}
 	stage.Nodes = bytesOf(coordinates(s.Nodes))
 	ends := make([]int32, 0, 2*len(s.Edges))
@@ -63,10 +65,14 @@ func NewStage(s *scene.Scene) *Stage {
 	const vast = 1e9 // a scale at which the least width plays no part
 	for key := range levels * levels {
 		t := scene.Tube{Body: float32(key/levels) / (levels - 1), Glow: float32(key%levels) / (levels - 1)}
-		stage.Styles = append(stage.Styles, style{
+		next := style{
 			Width: float32(s.TubeWidth(t, vast) / vast), Least: float32(s.TubeWidth(t, 0)),
 			Tone: float32(t.Tone()), Colour: scene.Mold(t.Tone()).String(),
-		})
+		}
+		if t.Core() > 0 {
+			next.Core = scene.Mold(t.Tone()).Mix(scene.Core, t.Core()).String()
+		}
+		stage.Styles = append(stage.Styles, next)
 	}
 	for k := range levels {
 		stage.Potentials = append(stage.Potentials, scene.Potential(float64(k)/(levels-1)).String())

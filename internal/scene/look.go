@@ -1,6 +1,9 @@
 package scene
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A State is what a computation lays over a network. Slices that do not apply are nil.
 type State struct {
@@ -20,6 +23,8 @@ type Look struct {
 	Tubes   []Tube // by edge; nil for a bare network
 	Marks   []Mark
 	Severed []int // the edges that cross a cut
+
+	tied bool // a tube that shows clearly is no part of the answer
 }
 
 // A Mark singles out a node.
@@ -34,7 +39,8 @@ type Role uint8
 
 // The roles, with the shape that each is drawn as.
 const (
-	Stranded Role = iota // a small square: on the cut's side
+	Tie      Role = iota // a dash, only in a legend: mold that an answer does not use
+	Stranded             // a small square: on the cut's side
 	Supply               // a disc
 	Demand               // a diamond
 	Place                // a disc: food
@@ -43,11 +49,15 @@ const (
 )
 
 // Color returns the colour of the role's marks.
-func (r Role) Color() Color { return [...]Color{Severe, Source, Sink, Food, Source, Sink}[r] }
+func (r Role) Color() Color {
+	return [...]Color{Mold(0.36), Severe, Source, Sink, Food, Source, Sink}[r]
+}
 
 // Look returns the scene in the given state, whose slices must fit the network.
 func (s *Scene) Look(state State) *Look {
 	l := &Look{Scene: s, Caption: Printable(state.Caption), Final: state.Final, Tubes: tubes(state, len(s.Edges))}
+	l.tied = state.Final && len(state.Flow) > 0 && len(state.Food) == 0 &&
+		slices.ContainsFunc(l.Tubes, func(t Tube) bool { return t.Glow == 0 && t.Body > 0.15 })
 	l.mark(state.Cut, Stranded)
 	if len(state.From)+len(state.To)+len(state.Food) == 0 {
 		l.markSupplies()

@@ -41,6 +41,7 @@ type Scene struct {
 	Named         bool    // small enough to show every name and arrowhead
 	Measured      bool    // and every length, as they are not all 1
 	Tube          float64 // the width of the thickest tube
+	Density       float64 // the length of edges in a unit of area; 0 for a maze
 }
 
 // MostNamed is the most nodes that show their names.
@@ -74,6 +75,9 @@ func New(net Network, placed bool) *Scene {
 	s.bend(len(s.Edges) <= mostBent)
 	s.frame()
 	s.Tube = min(0.4, max(s.Width, s.Height, 4)/90)
+	for _, edge := range s.Edges {
+		s.Density += s.Nodes[edge.From].Distance(s.Nodes[edge.To]) / (s.Width * s.Height)
+	}
 	return s
 }
 

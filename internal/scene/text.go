@@ -76,5 +76,8 @@ func (l *Look) Legend() (keys []Key) {
 			keys = append(keys, key)
 		}
 	}
+	if l.tied {
+		keys = append(keys, Key{Tie, "tie or near tie"})
+	}
 	return keys
 }

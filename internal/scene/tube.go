@@ -63,6 +63,12 @@ func tubes(state State, edges int) []Tube {
 	return tubes
 }
 
+// Core returns how pale the middle of the tube is: 0 but for those with the most flow.
+func (t Tube) Core() float64 {
+	const dimmest = 0.6
+	return clamp((t.Tone() - dimmest) / (1 - dimmest))
+}
+
 // Tone returns the tube's place on the Mold ramp. It comes in steps too fine to
 // see, so that a picture has few colours and many tubes share each.
 func (t Tube) Tone() float64 {
@@ -75,6 +81,18 @@ func (t Tube) Tone() float64 {
 func (s *Scene) TubeWidth(t Tube, scale float64) float64 {
 	const boldest = 3
 	return max(s.Tube*scale*float64(t.Body), boldest*float64(t.Glow*t.Glow))
+}
+
+// TraceWidth returns the width in pixels of a bare edge. Such edges are the
+// fainter the more densely they lie, so that a mesh stays in the background.
+func (s *Scene) TraceWidth(scale float64) float64 {
+	return max(0.3, min(1.6, 0.7+scale/16, s.TraceRoom()*scale))
+}
+
+// TraceRoom returns the width, in the scene's units, at which bare edges cover all that they may of it.
+func (s *Scene) TraceRoom() float64 {
+	const inked = 0.07
+	return inked / max(s.Density, 1e-9)
 }
 
 // Living returns the edges that have a tube, faintest first, which is the order to draw them in.

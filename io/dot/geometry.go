@@ -22,6 +22,8 @@ func (p *picture) place() {
 		p.boxes = p.nodeBoxes()
 		scale = roomyScale(p.look.Nodes, p.boxes, p.net.NumEdges())
 		scale = min(scale, max(namedPage/max(p.look.Width, p.look.Height), namedEdge*0.9))
+	} else if p.look.Maze == nil {
+		scale = max(scale, namedPage/max(p.look.Width, p.look.Height))
 	}
 	p.width, p.height = scale*p.look.Width, scale*p.look.Height
 	p.at = make([]scene.Point, len(p.look.Nodes))

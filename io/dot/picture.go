@@ -80,7 +80,7 @@ func (p *picture) graph(l *attrList) {
 	if p.look.Named { // nodesep is the gap between parallel edges
 		l.set("nodesep", inches(11))
 	} else {
-		l.set("nodesep", inches(3), "forcelabels", "false")
+		l.set("nodesep", inches(3))
 	}
 	if p.look.Maze != nil {
 		l.set("notranslate", "true", "bb", "0,0,"+pair(p.width, p.height), "_background", p.walls())
@@ -155,7 +155,7 @@ func (p *picture) node(l *attrList, v int) {
 	switch {
 	case p.look.Named:
 		p.namedNode(l, v)
-	case marked && (mark.Role == scene.Start || mark.Role == scene.Goal):
+	case marked && mark.Role >= scene.Start && p.look.Maze != nil: // elsewhere, other nodes would lie on the label
 		p.end(l, mark)
 	case marked:
 		p.dot(l, mark)
@@ -208,16 +208,13 @@ func (p *picture) amount(v int) string {
 	return ""
 }
 
-// end draws a start or a goal of a large network, with its label.
+// end draws a start or a goal of a maze, with its label.
 func (p *picture) end(l *attrList, mark scene.Mark) {
 	if label, ok := l.get("label"); ok && strings.TrimSpace(label) == "" || len(p.marks) > mostTagged {
 		p.dot(l, mark)
 		return
 	}
-	size := nameSize * p.zoom
-	if p.look.Maze != nil {
-		size = max(12, 0.8*size)
-	}
+	size := max(12, 0.8*nameSize*p.zoom)
 	l.set("shape", "box", "style", "filled,rounded", "width", inches(0.8*cellSide), "height", inches(max(0.8*cellSide, 1.6*size)),
 		"margin", inches(size/5)+",0", "fillcolor", mark.Role.Color().String(), "fontcolor", scene.Ground.String(), "fontsize", measure(size))
 }

@@ -38,7 +38,7 @@ func (s *Scene) HTML(ctx context.Context, w io.Writer, frames []Frame) error {
 		id := len(recording.Frames)
 		recording.Frames = append(recording.Frames, page.NewFrame(id, look, frame.State))
 		recording.Timeline = append(recording.Timeline, page.Moment{
-			ID: id, At: starts[i] * scene.Running.Seconds(),
+			ID: id, At: starts[i] * scene.Running.Seconds(), Steps: frame.Steps,
 			Time: page.Figure(frame.Time), Cost: page.Figure(frame.Cost), Bound: page.Figure(frame.Bound),
 		})
 		next = starts[i] + 1/float64(room)

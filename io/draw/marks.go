@@ -73,6 +73,8 @@ func (p *picture) paintMarks(c canvas, look *scene.Look) {
 func paintMark(c canvas, role scene.Role, at point, radius float64) {
 	shape := func(r float64, colour scene.Color) {
 		switch role {
+		case scene.Tie:
+			c.stroke([]point{shifted(at, -r, 0), shifted(at, r, 0)}, 0.8*r, colour)
 		case scene.Stranded:
 			c.fill(boxAround(at, 1.7*r, 1.7*r), colour)
 		case scene.Goal, scene.Demand:

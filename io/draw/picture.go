@@ -85,7 +85,7 @@ func (p *picture) tubeWidth(t scene.Tube) float64 {
 func (p *picture) paintGround(c canvas) {
 	c.fill(box{high: point{X: float64(p.width), Y: float64(p.height)}}, scene.Ground)
 	if p.Maze == nil {
-		width := p.traceWidth()
+		width := p.TraceWidth(p.scale)
 		for e := range p.Edges {
 			c.stroke(p.path(e), width, scene.Trace)
 		}
@@ -106,16 +106,6 @@ func (p *picture) paintGround(c canvas) {
 		low, high := corners(wall)
 		c.stroke([]point{shifted(low, nudge, nudge), shifted(high, nudge, nudge)}, width, scene.Wall)
 	}
-}
-
-// traceWidth makes bare edges the fainter the more densely they lie, so that a mesh stays in the background.
-func (p *picture) traceWidth() float64 {
-	const inked = 0.07 // the share of the page that they may cover
-	total := 0.0
-	for _, edge := range p.Edges {
-		total += p.Nodes[edge.From].Distance(p.Nodes[edge.To])
-	}
-	return max(0.3, min(1.6, 0.7+p.scale/16, inked*p.Width*p.Height*p.scale/(total+1e-9)))
 }
 
 // paintLook paints the mold and all that lies over it, with figures at the right of the footer.
@@ -154,11 +144,10 @@ func (p *picture) paintHalo(c canvas, look *scene.Look, living []int) {
 
 // paintCores runs a pale line down the tubes with the most flow, if they are wide enough for one.
 func (p *picture) paintCores(c canvas, look *scene.Look, living []int) {
-	const dimmest = 0.6
 	for _, e := range living {
 		t := look.Tubes[e]
-		if width := p.tubeWidth(t); t.Tone() > dimmest && width >= 4.5 {
-			c.stroke(p.path(e), math.Round(0.34*width), scene.Mold(t.Tone()).Mix(scene.Core, (t.Tone()-dimmest)/(1-dimmest)))
+		if width := p.tubeWidth(t); t.Core() > 0 && width >= 4.5 {
+			c.stroke(p.path(e), math.Round(0.34*width), scene.Mold(t.Tone()).Mix(scene.Core, t.Core()))
 		}
 	}
 }
@@ -191,8 +180,12 @@ func (p *picture) paintFooter(c canvas, look *scene.Look, figures []string) {
 		c.text(figure, point{X: right + 14 + column*float64(i), Y: at.Y}, 0, legendSize, scene.Muted)
 	}
 	legend := look.Legend()
-	room := (right-left)/float64(len(legend)) - 34
-	for _, key := range legend {
+	for i, key := range legend {
+		const fewest = 40 // pixels for words; a key with less room is left out
+		room := max((right-at.X)/float64(min(2, len(legend)-i))-34, min(right-at.X-16, textWidth(key.Words, legendSize), 110))
+		if room < min(fewest, textWidth(key.Words, legendSize)) {
+			break
+		}
 		paintMark(c, key.Role, shifted(at, 5, 0), 5)
 		words := fit(key.Words, legendSize, room)
 		c.text(words, shifted(at, 16, 0), 0, legendSize, scene.Muted)

@@ -11,7 +11,9 @@ export function paintGround(sight) {
   const { stage, camera } = sight;
   if (!stage.maze) {
     pen.strokeStyle = colour("trace");
-    pen.lineWidth = Math.min(1.6, Math.max(0.6, camera.scale / 12));
+    const width = Math.max(0.3, Math.min(1.6, 0.7 + camera.scale / 16, stage.trace * camera.scale));
+    pen.lineWidth = Math.max(0.7, width);
+    pen.globalAlpha = width / pen.lineWidth; // browsers differ in how they draw hairlines
     pen.lineCap = "butt";
     strokeEdges(pen, sight, Array.from(stage.lengths.keys()).filter((edge) => inView(sight, edge)));
     return;

@@ -46,7 +46,10 @@ export function showState(sight, player) {
     shape.style.color = ink;
     return make("li", shape, make("span", words));
   }));
-  element("time").textContent = figure(present.time, 3);
+  const [clock, reading] = present.time === null ? ["Step", figure(present.steps)] : ["Time", figure(present.time, 3)];
+  element("clock").textContent = clock;
+  element("time").textContent = reading;
+  element("progress").classList.toggle("costless", timeline.every(({ cost }) => cost === null));
   element("cost").textContent = figure(present.cost);
   element("bound").textContent = figure(present.bound);
   paintChart(timeline, player.done, present);
@@ -55,7 +58,7 @@ export function showState(sight, player) {
   const scrub = find("scrub", HTMLInputElement);
   scrub.max = String(timeline.length - 1);
   scrub.value = String(index);
-  scrub.ariaValueText = `time ${figure(present.time, 3)}`;
+  scrub.ariaValueText = `${clock} ${reading}`;
   scrub.style.setProperty("--played", `${100 * index / Math.max(1, timeline.length - 1)}%`);
   element("play").ariaLabel = player.playing ? "Pause" : "Play";
   element("speed").textContent = `${{ 0.25: "¼", 0.5: "½" }[player.speed] ?? player.speed}×`;
@@ -87,6 +90,7 @@ function describeEdge({ stage, frame }, edge) {
     ["Thickness", frame.thickness === null ? null : figure(valueAt(frame.thicknesses, edge, frame.thickness))],
     ["Cut", frame.removed?.includes(edge) ? "by you" : null],
   ];
+  if (names[0] === names[1]) names.pop();
   const link = stage.directed || (flow !== 0 && frame.low !== null) ? " → " : " – ";
   return [make("strong", names.join(link)), ...rows.flatMap(([name, value]) => (value === null ? [] : make("p", make("span", name), make("span", value))))];
 }

@@ -8,7 +8,7 @@ export const levels = 32;
 
 /**
  * Tubes that are drawn alike.
- * @typedef {{width: number, tone: number, colour: string, light: string, edges: number[]}} Bundle
+ * @typedef {{width: number, tone: number, colour: string, core?: string, light: string, edges: number[]}} Bundle
  */
 
 /**
@@ -57,10 +57,11 @@ function bundlesOf(sight) {
     let bundle = byKey[levels * body + shade];
     if (!bundle) {
       const style = stage.styles[levels * body + (byPotential ? body : shade)];
-      bundle = { width: widthOf(sight, style), tone: style.tone, colour: style.colour, light: colour("halo"), edges: [] };
+      bundle = { width: widthOf(sight, style), tone: style.tone, colour: style.colour, core: style.core, light: colour("halo"), edges: [] };
       if (byPotential) {
         bundle.light = stage.potentials[shade];
         bundle.colour = mix(colour("ground"), bundle.light, Math.min(1, 1.15 * style.tone));
+        bundle.core &&= mix(bundle.colour, "#ffffff", 0.5 * style.tone);
       }
       bundles.push((byKey[levels * body + shade] = bundle));
     }
@@ -80,6 +81,12 @@ export function paintTubes(sight) {
   for (const { width, colour: ink, edges } of stroked) {
     pen.lineWidth = width;
     pen.strokeStyle = ink;
+    strokeEdges(pen, sight, edges);
+  }
+  for (const { width, core, edges } of stroked) {
+    if (!core || width < 4.5) continue;
+    pen.lineWidth = 0.34 * width;
+    pen.strokeStyle = core;
     strokeEdges(pen, sight, edges);
   }
   paintHalo(sight, stroked);

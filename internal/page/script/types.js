@@ -7,6 +7,7 @@
  * @property {number} least the least width in pixels
  * @property {number} tone from 0 to 1
  * @property {string} colour
+ * @property {string} [core] the colour of a pale line down its middle
  */
 
 /**
@@ -17,6 +18,7 @@
  * @property {boolean} maze
  * @property {number} width
  * @property {number} height
+ * @property {number} trace the widest that a bare edge may be
  * @property {string[]} names
  * @property {Record<number, number[] | undefined>} curves x and y along each bent edge
  * @property {Style[]} styles
@@ -30,7 +32,7 @@
  * @typedef {StageFacts & {nodes: Float32Array, ends: Int32Array, lengths: Float64Array, walls: Int32Array, blocks: Int32Array}} Stage
  */
 
-/** @typedef {"stranded" | "supply" | "demand" | "place" | "start" | "goal"} Role */
+/** @typedef {"tie" | "stranded" | "supply" | "demand" | "place" | "start" | "goal"} Role */
 /** @typedef {{node: number, role: Role, size: number, colour: string}} Mark */
 
 /**
@@ -58,6 +60,7 @@
  * @typedef {object} Moment
  * @property {number} id
  * @property {number} at seconds of play
+ * @property {number} steps
  * @property {number | null} time
  * @property {number | null} cost
  * @property {number | null} bound

@@ -77,7 +77,6 @@ export class Viewer {
     const box = element("view");
     Object.assign(camera, { width: box.clientWidth, height: box.clientHeight });
     if (opened || !camera.moved) camera.fit(sight.stage);
-    box.classList.toggle("moved", camera.moved);
 
     const view = [camera.scale, camera.left, camera.top, camera.width, camera.height, devicePixelRatio].join();
     if (opened || view !== before.view) paintGround(sight);

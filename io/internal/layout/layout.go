@@ -12,14 +12,18 @@ import (
 // Positions returns a finite point for every node, with Y upward.
 //
 // Where Given holds they are the network's own, projected if geographic, and a
-// node that lacks one is put beside its neighbours. Otherwise an installed sfdp
-// lays the network out or, failing that, the built-in layout does; edges are
-// then about 1 long. The only error is that of ctx.
+// node that lacks one is put beside its neighbours. Otherwise a transport
+// problem gets two columns. Any other network is laid out by an installed sfdp
+// or, failing that, by the built-in layout; edges are then about 1 long.
+// The only error is that of ctx.
 func Positions(ctx context.Context, net *graph.Network) ([]graph.Point, error) {
 	points, _ := net.Planar()
 	if usable(points) {
 		complete(points, net)
 		return points, ctx.Err()
+	}
+	if isTransport(net) {
+		return columns(net), ctx.Err()
 	}
 	g := newAdjacency(net)
 	return arrange(ctx, g, sfdp(ctx, g))

@@ -181,3 +181,31 @@ func BenchmarkBuiltIn100k(b *testing.B) {
 		}
 	}
 }
+
+func TestTransportHasTwoColumnsWithCheapRoutesLevel(t *testing.T) {
+	const n = 8
+	net := graph.NewDirected()
+	for v := range 2 * n {
+		net.SetSupply(net.AddNode(strconv.Itoa(v)), float64(1-v/n*2))
+	}
+	place := func(v int) float64 { return float64(v * (3 + v/n*2) % n) } // along a road, out of order
+	for from := range n {
+		for to := n; to < 2*n; to++ {
+			net.AddEdge(from, to, math.Abs(place(from)-place(to)))
+		}
+	}
+	points := positions(t, net)
+	for e := range net.NumEdges() {
+		from, to := net.Ends(e)
+		a, b := points[from], points[to]
+		if a.X != points[0].X || b.X != points[n].X || a.X >= b.X {
+			t.Fatalf("edge %d runs from %v to %v", e, a, b)
+		}
+		if net.Length(e) == 0 && math.Abs(a.Y-b.Y) > 1 {
+			t.Errorf("the free route %d runs from %v to %v", e, a, b)
+		}
+	}
+	if closest(points) < 0.99 {
+		t.Errorf("two nodes are %v apart", closest(points))
+	}
+}

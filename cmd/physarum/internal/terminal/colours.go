@@ -19,11 +19,11 @@ type swatch struct {
 // green and a slate wall turns teal. So warm and cool colours each have a short list.
 var (
 	warm256 = []swatch{
-		{233, 0x121212}, {234, 0x34200e}, {58, 0x583a10}, {94, 0x875f00}, {136, 0xaf7700}, {178, 0xd79f10},
-		{220, 0xffc730}, {221, 0xffd75f}, {211, 0xff87af}, {209, 0xff6a3d},
+		{233, 0x121212}, {235, 0x3c240e}, {94, 0x70440f}, {130, 0xa06412}, {172, 0xcc8714}, {214, 0xf0ae22},
+		{220, 0xfbc838}, {221, 0xffd84d}, {211, 0xff87af}, {209, 0xff6a3d},
 	}
 	cool256 = []swatch{
-		{233, 0x0b0f17}, {234, 0x141a26}, {235, 0x1b2333}, {236, 0x222c40}, {238, 0x2e3950},
+		{233, 0x0b0f17}, {234, 0x141a26}, {235, 0x1b2333}, {236, 0x222c40}, {239, 0x2e3950},
 		{60, 0x56688c}, {246, 0x8f9bb3}, {255, 0xeeeeee}, {74, 0x5fafd7},
 	}
 	warm16 = []swatch{{30, 0x281c10}, {33, 0xa06812}, {93, 0xffd84d}, {95, 0xff87af}, {91, 0xff6a3d}}

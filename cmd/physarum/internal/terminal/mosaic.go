@@ -38,8 +38,7 @@ func mosaic(look *scene.Look, columns, rows int) (s *screen, reduced bool) {
 	t := newTiling(look.Scene, columns, rows)
 	solid := t.solidity(look.Maze, t.width, t.height)
 	for i, tone := range t.tones(look) {
-		ground := scene.Ground.Mix(scene.Block, min(1, solid[i]))
-		t.pixels[i] = ground.Mix(scene.Mold(tone), min(1, 5*tone))
+		t.pixels[i] = tinted(scene.Ground.Mix(scene.Block, min(1, solid[i])), tone)
 	}
 	if t.wall > 0 {
 		for _, wall := range look.Maze.Walls {
@@ -58,14 +57,13 @@ func mosaic(look *scene.Look, columns, rows int) (s *screen, reduced bool) {
 	}
 
 	s = newScreen(t.width, t.height/2)
-	for i := range s.cells {
-		x, y := i%t.width, i/t.width
-		upper, lower := t.pixels[2*y*t.width+x], t.pixels[(2*y+1)*t.width+x]
-		if s.cells[i].paper = upper; upper != lower {
-			s.cells[i].text, s.cells[i].ink = "▄", lower
-		}
-	}
+	s.setPixels(t.pixels)
 	return s, !t.whole
+}
+
+// tinted lets the ground show through the faintest mold.
+func tinted(ground scene.Color, tone float64) scene.Color {
+	return ground.Mix(scene.Mold(tone), min(1, 5*tone))
 }
 
 func (t *tiling) corridor() float64 { return max(1, t.scale.X-t.wall) }

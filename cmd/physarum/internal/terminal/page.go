@@ -38,7 +38,7 @@ func (w window) page(look *scene.Look, frame draw.Frame, hints []word) (text str
 		figures = append(figures, word{" " + name + " ", scene.Muted}, word{value + strings.Repeat(" ", max(0, 7-len(value))), scene.Text})
 	}
 	for _, key := range look.Legend() {
-		legend = append(legend, word{glyph(key.Role) + " ", key.Role.Color()}, word{key.Words + "  ", scene.Muted})
+		legend = append(legend, word{glyph(key.Role) + " ", key.Role.Color()}, word{key.Words, scene.Muted}, word{text: "  "})
 	}
 	if reduced {
 		legend = append(legend, word{"scaled down", scene.Muted})
@@ -62,6 +62,9 @@ func (w window) line(left, right []word) string {
 	set := func(words []word, x, end int) {
 		for _, word := range words {
 			text := clip(word.text, end-x)
+			if text == "…" {
+				return
+			}
 			s.write(x, 0, text, word.ink, false)
 			x += lipgloss.Width(text)
 		}

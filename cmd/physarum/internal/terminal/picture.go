@@ -82,6 +82,8 @@ func picture(look *scene.Look, columns, rows int, rich bool) (s *screen, reduced
 
 func glyph(role scene.Role) string {
 	switch role {
+	case scene.Tie:
+		return "─"
 	case scene.Stranded:
 		return "▪"
 	case scene.Goal, scene.Demand:

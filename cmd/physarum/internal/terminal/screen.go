@@ -38,6 +38,17 @@ func (s *screen) at(x, y int) *cell {
 	return &s.cells[y*s.columns+x]
 }
 
+// setPixels fills the screen with two pixels to a cell, one above the other.
+func (s *screen) setPixels(pixels []scene.Color) {
+	for i := range s.cells {
+		x, y := i%s.columns, i/s.columns
+		upper, lower := pixels[2*y*s.columns+x], pixels[(2*y+1)*s.columns+x]
+		if s.cells[i].paper = upper; upper != lower {
+			s.cells[i].text, s.cells[i].ink = "▄", lower
+		}
+	}
+}
+
 // write puts a word on the screen, unless it would leave it or cover another.
 func (s *screen) write(x, y int, word string, ink scene.Color, bold bool) bool {
 	width := lipgloss.Width(word)

@@ -74,7 +74,6 @@ func typeWalls(s *screen, v viewport, maze *scene.Maze) {
 }
 
 func typeTubes(s *screen, v viewport, look *scene.Look) {
-	const faintest, heavy = 0.3, 0.7 // tones
 	sides := make([]int, len(s.cells))
 	tones := make([]float64, len(s.cells))
 	link := func(i, side int, tone float64) {

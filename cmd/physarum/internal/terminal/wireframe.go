@@ -34,8 +34,11 @@ func wireframe(look *scene.Look, columns, rows int, rich bool) *screen {
 		screen: newScreen(columns, rows), viewport: centred(look.Scene, scale, 2*columns, 4*rows), look: look,
 		dots: make([]uint8, columns*rows), tones: make([]float64, columns*rows), crossed: make([]bool, columns*rows),
 	}
-	k.shadeBlocks()
-	k.drawLines(rich)
+	if k.shadeBlocks(); rich && k.crowded() {
+		k.drawField()
+	} else {
+		k.drawLines(rich)
+	}
 	k.drawMarks()
 	k.writeLabels()
 	return k.screen
@@ -49,61 +52,6 @@ func (k *sketch) shadeBlocks() {
 	for i, share := range toCells.solidity(k.look.Maze, k.columns, k.rows) {
 		if share > 0.7 {
 			k.cells[i].text, k.cells[i].ink = "░", scene.Wall
-		}
-	}
-}
-
-// dot sets one dot. A cell has only one colour, so a clearly brighter line has it to itself.
-func (k *sketch) dot(x, y int, tone float64) {
-	const clearly = 0.2
-	if x < 0 || y < 0 || x >= 2*k.columns || y >= 4*k.rows {
-		return
-	}
-	i := y/4*k.columns + x/2
-	if tone > k.tones[i]+clearly {
-		k.dots[i] = 0
-	}
-	if tone >= k.tones[i]-clearly {
-		k.dots[i] |= [4][2]uint8{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}[y%4][x%2]
-		k.tones[i] = max(k.tones[i], tone)
-	}
-}
-
-func (k *sketch) drawLines(rich bool) {
-	const faintest, heavy = 0.3, 0.75 // tones
-	for e := range k.look.Edges {
-		tone, gap := k.look.TubeOn(e).Tone(), 1
-		if tone < faintest {
-			if !rich && !k.look.Named {
-				continue
-			}
-			if tone = 0; !rich {
-				gap = 3 // with no colour to dim it, a bare edge is dotted
-			}
-		}
-		k.course = k.look.Course(k.course, e)
-		step := 0
-		k.walk(k.course, func(x, y int) {
-			if i := y/4*k.columns + x/2; i >= 0 && i < len(k.crossed) {
-				k.crossed[i] = true
-			}
-			if step++; step%gap == 0 {
-				k.dot(x, y, tone)
-			}
-			if tone >= heavy && k.scale.X >= 2 {
-				k.dot(x+1, y, tone)
-				k.dot(x, y+1, tone)
-				k.dot(x+1, y+1, tone)
-			}
-		})
-	}
-	for i, dots := range k.dots {
-		if dots != 0 {
-			k.cells[i].text, k.cells[i].ink = string(rune(0x2800+int(dots))), scene.Line(k.tones[i])
-			k.cells[i].bold = k.tones[i] >= heavy
-		}
-		if k.tones[i] >= heavy {
-			k.cells[i].paper = scene.Ground.Mix(scene.Halo, 0.6*(k.tones[i]-heavy))
 		}
 	}
 }

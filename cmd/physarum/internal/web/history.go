@@ -73,7 +73,7 @@ func (h *history) timeline() []page.Moment {
 	timeline := make([]page.Moment, len(h.moments))
 	for i, m := range h.moments {
 		timeline[i] = page.Moment{
-			ID: m.id, At: m.at, Edited: m.edited,
+			ID: m.id, At: m.at, Edited: m.edited, Steps: m.frame.Steps,
 			Time: page.Figure(m.frame.Time), Cost: page.Figure(m.frame.Cost), Bound: page.Figure(m.frame.Bound),
 		}
 	}

@@ -203,7 +203,7 @@ func FuzzRead(f *testing.F) {
 	for _, content := range faults {
 		f.Add(content)
 	}
-	files, _ := filepath.Glob("../../testdata/lp/*.mps")
+	files, _ := filepath.Glob("../../testdata/cases/*.mps")
 	for _, file := range files {
 		content, err := os.ReadFile(file)
 		if err != nil {

@@ -36,8 +36,11 @@ type fast struct {
 	p, dp, row      []float64 // by row
 	w, column, drop []float64 // by column; drop is Aᵀp
 
-	kept  keptDirection
 	trust float64 // the share of the predictor's second-order term that the corrector takes
+
+	// For matrices other than a network's.
+	kept keptDirection
+	refiner
 
 	primalStep, dualStep float64 // the shares of the direction that the last step took; 0 if it took none
 
@@ -65,8 +68,6 @@ func newFast(ctx context.Context, sys *system, settings *Settings) (*fast, error
 		floats.Sub(f.shifted, f.row)
 		f.offsetCost = f.cost(f.offset)
 	}
-	const relativeDrag = 1e-12
-	f.drag = relativeDrag * f.costUnit
 	f.anchor = -1
 	if network, ok := sys.a.(*sparse.Incidence); ok && sys.n > 0 && !slices.Contains(network.Head, sparse.Ground) {
 		f.anchor = floats.MinIdx(f.shifted)
@@ -74,6 +75,11 @@ func newFast(ctx context.Context, sys *system, settings *Settings) (*fast, error
 	var err error
 	if f.solver, err = newSolver(ctx, sys.a, settings); err != nil {
 		return nil, err
+	}
+	if !f.isNetwork() {
+		f.solver.damp()
+		f.kept = keptDirection{make([]move, len(f.tube)), make([]move, len(f.slack)), make([]float64, f.n)}
+		f.refiner = newRefiner(f.n, f.m)
 	}
 	// Under d = c, regrowing to the mean swells short tubes by the spread of the lengths.
 	const widestNaturalSpread = 1e4
@@ -103,7 +109,11 @@ func (f *fast) progress() progress {
 }
 
 func (f *fast) stalled() bool {
-	const patience = 15 // steps
+	// A general program may creep for long, when its optimum lies far along a faint slope.
+	patience := 30 // steps
+	if f.isNetwork() {
+		patience = 15
+	}
 	return f.idle >= patience || f.spent()
 }
 
@@ -145,19 +155,14 @@ func (f *fast) step(ctx context.Context, _ float64) (float64, error) {
 	mean := f.now.mass / float64(f.pairs)
 	rate := shrink * shrink * shrink * f.now.product / f.regrownMass(mean) // 1/h
 
-	f.trust = 1
-	if !f.isNetwork() {
-		f.trust = min(1, 10*math.Sqrt(predicted.reach()))
-	}
-	corrected, err := f.direction(ctx, rate, mean)
-	if err == nil && !f.isNetwork() {
-		corrected, err = f.center(ctx, corrected, rate, mean)
-	}
-	if err == nil && (f.distance < 1e-3 || !f.isNetwork()) {
-		corrected, err = f.refine(ctx, corrected)
-	}
+	corrected, err := f.correct(ctx, predicted, rate, mean)
 	if err != nil {
 		return 0, err
+	}
+	if again, err := f.sharpen(ctx); err != nil {
+		return 0, err
+	} else if again {
+		return f.step(ctx, inf)
 	}
 	if math.IsNaN(corrected.dxdz) || math.IsInf(corrected.dxdz, 0) {
 		f.idle++
@@ -171,6 +176,30 @@ func (f *fast) step(ctx context.Context, _ float64) (float64, error) {
 	f.advance(primal, dual)
 	f.primalStep, f.dualStep = primal, dual
 	return 1 / rate, nil
+}
+
+// correct finds the direction of the step 1/rate. On a network, further solves
+// would cost more than the factorizations that they save.
+func (f *fast) correct(ctx context.Context, predicted heading, rate, mean float64) (h heading, err error) {
+	if f.isNetwork() {
+		f.trust = 1
+		if h, err = f.direction(ctx, rate, mean); err != nil || f.distance >= 1e-3 {
+			return h, err
+		}
+		return f.refineNetwork(ctx, h)
+	}
+	// A predictor that the boundary cuts short says little about the curvature.
+	f.trust = min(1, 3*math.Sqrt(predicted.reach()))
+	if h, err = f.direction(ctx, rate, mean); err != nil {
+		return h, err
+	}
+	if h, err = f.refine(ctx, h); err != nil {
+		return h, err
+	}
+	if h, err = f.center(ctx, h, rate, mean); err != nil {
+		return h, err
+	}
+	return f.refine(ctx, h)
 }
 
 func (f *fast) metric(t *tube) float64 {

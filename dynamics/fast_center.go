@@ -18,9 +18,6 @@ type keptDirection struct {
 }
 
 func (f *fast) keep() {
-	if f.kept.tube == nil {
-		f.kept = keptDirection{make([]move, len(f.tube)), make([]move, len(f.slack)), make([]float64, f.n)}
-	}
 	for k := range f.tube {
 		f.kept.tube[k] = move{f.tube[k].dx, f.tube[k].dz}
 	}
@@ -66,7 +63,7 @@ func (h heading) reach() float64 {
 // each aims further, and pulls the products that would stray back towards x⁰/h.
 func (f *fast) center(ctx context.Context, h heading, rate, mean float64) (heading, error) {
 	const (
-		correctors = 2
+		correctors = 3
 		longEnough = 0.9 // a step that is not worth another solve
 		further    = 0.1
 	)

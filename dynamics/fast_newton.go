@@ -62,30 +62,6 @@ func (f *fast) solveDirection(ctx context.Context) (heading, error) {
 	return parallel.Reduce(f.settings.Threads, f.m, f.resolve, heading.merge), nil
 }
 
-// refine corrects the direction where it misses A dx = r_p. Late in a run the
-// rounding of Aᵀdp, times a huge conductance, is a flow that matters.
-func (f *fast) refine(ctx context.Context, h heading) (heading, error) {
-	goal := f.supplyScale * max(f.tol/10, 1e-3*f.distance)
-	if !f.isNetwork() {
-		goal = max(1e-3*maxAbs(f.row), 1e-3*f.tol*f.flowUnit)
-	}
-	const rounds = 3
-	for range rounds {
-		f.a.Mul(f.rows, f.column)
-		floats.SubTo(f.rows, f.row, f.rows)
-		if !(maxAbs(f.rows) > goal) {
-			break
-		}
-		if err := f.solver.solve(ctx, f.rows, f.rows, 1e-3); err != nil {
-			return h, err
-		}
-		floats.Add(f.dp, f.rows)
-		f.a.MulT(f.column, f.rows)
-		h = parallel.Reduce(f.settings.Threads, f.m, f.amend, heading.merge)
-	}
-	return h, nil
-}
-
 // amend adds to the direction what follows from the change of Aᵀdp in column, and leaves the flow of dx there.
 func (f *fast) amend(lo, hi int) (h heading) {
 	for j := lo; j < hi; j++ {
@@ -94,7 +70,7 @@ func (f *fast) amend(lo, hi int) (h heading) {
 			t, dg := &f.tube[k], float64(f.sign[k])*f.column[j]
 			dx := f.conductance(k) * dg
 			t.dx += dx
-			t.dz += f.drag*dx/t.x - dg
+			t.dz -= dg
 			if s := f.slackOf(k); s != nil {
 				s.ds -= dx
 				s.dv += s.v * dx / s.s
@@ -145,7 +121,7 @@ func (f *fast) resolve(lo, hi int) (h heading) {
 		for k := f.first[j]; k < f.first[j+1]; k++ {
 			t, dg := &f.tube[k], float64(f.sign[k])*f.column[j]
 			t.dx = f.conductance(k) * (dg - t.dx)
-			t.dz += f.drag*t.dx/t.x - dg
+			t.dz -= dg
 			if s := f.slackOf(k); s != nil {
 				s.ds -= t.dx
 				s.dv = (s.dv - s.v*s.ds) / s.s

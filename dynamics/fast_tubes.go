@@ -27,10 +27,6 @@ type tubes struct {
 	slack  []slack   // by tube; nil if no tube has a limit
 	offset []float64 // by column; nil if all are zero
 	pairs  int       // tubes and limited slacks
-
-	// drag is added to z in every conductance, which caps it at x/drag. That is a
-	// proximal term: it shortens a step, and leaves the equilibrium where it is.
-	drag float64
 }
 
 func newTubes(sys *system, far float64) tubes {
@@ -98,7 +94,7 @@ func (t *tubes) slackOf(k int32) *slack {
 func (t *tubes) conductance(k int32) float64 {
 	tube := &t.tube[k]
 	if s := t.slackOf(k); s != nil {
-		return tube.x * s.s / ((tube.z+t.drag)*s.s + s.v*tube.x)
+		return tube.x * s.s / (tube.z*s.s + s.v*tube.x)
 	}
-	return tube.x / (tube.z + t.drag)
+	return tube.x / tube.z
 }

@@ -41,11 +41,11 @@ func (m *Mold) settle(ctx context.Context) (err error) {
 // An inquiry is a mold's run together with the evidence that it has turned up.
 type inquiry struct {
 	*Mold
-	optimum         *candidate // within the tolerance
-	feasible        []float64
-	farkas, descent []float64
-	searched        bool // the elastic phase has run
-	extra           int  // factorizations of the other phases
+	optimum                       *candidate // within the tolerance
+	feasible                      []float64
+	farkas, descent               []float64
+	soughtFeasible, soughtDescent bool // these phases have run
+	extra                         int  // factorizations of the other phases
 }
 
 // runSlow waits for Euler or ODE to settle.

@@ -39,16 +39,18 @@ func (q *inquiry) runFast(ctx context.Context) error {
 			if q.optimum.Worst() <= room*tol || sinceBetter >= 2 {
 				return nil
 			}
-		case q.descent != nil || sinceHalved >= halvingSteps || f.stalled():
+		case q.descent != nil || sinceHalved >= halvingSteps || f.idle >= halvingSteps || f.stalled():
 			if err := q.seekFeasible(ctx); err != nil {
 				return err
 			}
 		}
-		switch {
-		case q.farkas != nil || q.descent != nil:
+		if f.idle >= halvingSteps || f.stalled() {
+			if err := q.seekDescent(ctx); err != nil {
+				return err
+			}
+		}
+		if q.farkas != nil || q.descent != nil || f.stalled() {
 			return nil
-		case f.stalled():
-			return q.seekDescent(ctx)
 		}
 		if err := q.Step(ctx); err != nil {
 			return err
@@ -106,10 +108,10 @@ func (q *inquiry) tryOptimum(flow, potential []float64) float64 {
 // seekFeasible is the elastic phase: min 1ᵀ(s + t) with Af + s − t = b. Its
 // flow ends feasible, or else its potentials end as a Farkas ray.
 func (q *inquiry) seekFeasible(ctx context.Context) error {
-	if q.searched || q.feasible != nil || q.farkas != nil {
+	if q.soughtFeasible || q.feasible != nil || q.farkas != nil {
 		return nil
 	}
-	q.searched = true
+	q.soughtFeasible = true
 	sys, checker := q.sys, q.sys.checker(q.settings.Tol)
 	elastic := &system{a: withElastics(sys.a, checker), n: sys.n, m: sys.m + 2*sys.n, b: sys.b, directed: true}
 	add := func(cost, lower, upper float64) {
@@ -154,9 +156,10 @@ func withElastics(a sparse.Matrix, checker *proof.Checker) sparse.Matrix {
 // seekDescent looks for an unbounded ray where the mold stalled before it showed
 // one: min cᵀf with Af = 0, over the directions that meet no limit, within a box.
 func (q *inquiry) seekDescent(ctx context.Context) error {
-	if q.optimum != nil || q.feasible == nil || !q.sys.directed {
+	if q.soughtDescent || q.optimum != nil || q.descent != nil || q.feasible == nil || !q.sys.directed {
 		return nil
 	}
+	q.soughtDescent = true
 	sys, checker := q.sys, q.sys.checker(q.settings.Tol)
 	cone := &system{a: sys.a, n: sys.n, m: sys.m, b: make([]float64, sys.n), c: sys.c, directed: true,
 		lower: make([]float64, sys.m), upper: make([]float64, sys.m)}
@@ -178,13 +181,13 @@ func (q *inquiry) seekDescent(ctx context.Context) error {
 // phase runs a second mold until found accepts one of its states, or it stalls.
 // A faint ray shows only well past the usual tolerance.
 func (q *inquiry) phase(ctx context.Context, sys *system, found func(flow, potential []float64) bool) error {
-	f, err := newFast(ctx, sys, &Settings{Tol: q.settings.Tol, Threads: q.settings.Threads, Seed: q.settings.Seed})
+	f, err := newFast(ctx, sys, &Settings{Tol: min(q.settings.Tol, 1e-12), Threads: q.settings.Threads, Seed: q.settings.Seed})
 	if err != nil {
 		return err
 	}
 	defer func() { q.extra += f.factorizations() }()
 	for !found(f.point()) && !f.stalled() {
-		if f.distance <= q.settings.Tol {
+		if f.distance <= 1e-6 {
 			flow, potential, err := f.project(ctx)
 			if err != nil || flow != nil && found(flow, potential) {
 				return err

@@ -33,6 +33,21 @@ func (s *solver) refresh(ctx context.Context, w []float64) error {
 	return s.factorization.Refresh(ctx, w)
 }
 
+// damp keeps rounding out of the pivots, and leaves the refinement of solves to the caller.
+func (s *solver) damp() {
+	if s.factorization != nil {
+		s.factorization.SetDamping(10 * epsilon)
+	}
+}
+
+// extend reports whether later factorizations have more digits.
+func (s *solver) extend(ctx context.Context) (bool, error) {
+	if s.factorization == nil {
+		return false, nil
+	}
+	return s.factorization.Extend(ctx)
+}
+
 // solve takes the best iterate where an iterative solve misses tol. The miss
 // shows in the mold's own residual, which no certificate lets pass.
 func (s *solver) solve(ctx context.Context, p, b []float64, tol float64) error {

@@ -2,6 +2,7 @@ package electrical
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -15,6 +16,7 @@ type general struct {
 	a           sparse.Matrix
 	factor      normalFactor
 	conductance []float64
+	damping     float64
 	scale       []float64 // by row: 1/√diagonal, which makes residuals comparable
 
 	supply, residual, trial, current []float64
@@ -22,8 +24,8 @@ type general struct {
 
 // A normalFactor is a factor of A W Aᵀ.
 type normalFactor interface {
-	// refresh also sets the diagonal of A W Aᵀ.
-	refresh(ctx context.Context, conductance, diagonal []float64) error
+	// refresh first raises the diagonal of A W Aᵀ by the share damping, and also sets it.
+	refresh(ctx context.Context, conductance []float64, damping float64, diagonal []float64) error
 	// solve overwrites supplies with potentials.
 	solve(ctx context.Context, x []float64) error
 }
@@ -53,9 +55,44 @@ func newGeneral(ctx context.Context, a sparse.Matrix, s Settings) (_ *general, e
 	return g, err
 }
 
+// SetDamping makes later calls of Refresh raise the diagonal of A W Aᵀ by the
+// given share of itself. A share near 2e-15 keeps rounding out of the pivots
+// where conductances span many decades. Solve then applies that factor once,
+// and leaves it to the caller to refine the result. Networks, whose pivots never
+// cancel, are not damped, and a share that is not positive turns damping off.
+func (f *Factorization) SetDamping(share float64) {
+	if g, ok := f.system.(*general); ok {
+		g.damping = 0
+		if share > 0 {
+			g.damping = min(share, 1)
+		}
+	}
+}
+
+// Extend makes later calls of Refresh and Solve work with about 32 digits, at
+// 10 to 100 times the cost, for conductances that span more decades than float64
+// can factor. It reports whether it did: it leaves alone a network, which has no
+// need of it, and a matrix whose Refresh would then take more than a few seconds.
+// After true, a solve needs a Refresh before it.
+func (f *Factorization) Extend(ctx context.Context) (bool, error) {
+	g, ok := f.system.(*general)
+	if !ok {
+		return false, nil
+	}
+	extended, err := newExtendedNormal(ctx, sparse.ToColumns(g.a), f.settings)
+	if extended == nil {
+		if _, tooLarge := errors.AsType[*MemoryError](err); tooLarge {
+			err = nil
+		}
+		return false, err
+	}
+	g.factor, f.ready = extended, false
+	return true, nil
+}
+
 func (g *general) refresh(ctx context.Context, conductance []float64) error {
 	copy(g.conductance, conductance)
-	if err := g.factor.refresh(ctx, conductance, g.scale); err != nil {
+	if err := g.factor.refresh(ctx, conductance, g.damping, g.scale); err != nil {
 		return err
 	}
 	for i, diagonal := range g.scale {
@@ -76,7 +113,7 @@ func (g *general) solve(ctx context.Context, potential, supply []float64, _ floa
 	)
 	copy(g.supply, supply)
 	copy(potential, supply)
-	if err := g.factor.solve(ctx, potential); err != nil {
+	if err := g.factor.solve(ctx, potential); err != nil || g.damping > 0 {
 		return err
 	}
 	goal, miss := accurate*g.norm(g.supply), g.miss(potential)

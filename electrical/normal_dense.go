@@ -32,9 +32,10 @@ func newDenseNormal(a sparse.Matrix, s Settings) (*denseNormal, error) {
 	return d, nil
 }
 
-func (d *denseNormal) refresh(ctx context.Context, conductance, diagonal []float64) error {
+func (d *denseNormal) refresh(ctx context.Context, conductance []float64, damping float64, diagonal []float64) error {
 	d.work.Update(ctx, d.l, d.a, floats.ScaleTo(d.negated, -1, conductance), true)
 	for i := range diagonal {
+		d.l.Column(i)[i] *= 1 + damping
 		diagonal[i] = d.l.Column(i)[i]
 	}
 	d.work.Factor(ctx, d.l, dense.Pivots{D: d.pivots, Diagonal: diagonal})

@@ -44,12 +44,7 @@ func newSparseNormal(ctx context.Context, a *sparse.Columns, s Settings) (*spars
 	if products := n.listRows(long); products < 1e5 {
 		n.threads = 1
 	}
-	pattern, err := n.findPattern(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	graph := order.FromIncidence(&sparse.Incidence{Nodes: a.Rows, Tail: pattern.Row, Head: pattern.Col})
-	o, err := order.Best(ctx, graph, s.Threads)
+	pattern, o, err := n.analyse(ctx, s)
 	if err != nil {
 		return nil, err
 	}
@@ -62,6 +57,17 @@ func newSparseNormal(ctx context.Context, a *sparse.Columns, s Settings) (*spars
 	}
 	n.long, err = newProductForm(a, long, n.factor, s)
 	return n, err
+}
+
+// analyse finds the pattern of the listed entries, and orders it.
+func (n *sparseNormal) analyse(ctx context.Context, s Settings) (cholesky.Pattern, order.Ordering, error) {
+	pattern, err := n.findPattern(ctx, s)
+	if err != nil {
+		return pattern, order.Ordering{}, err
+	}
+	graph := order.FromIncidence(&sparse.Incidence{Nodes: n.a.Rows, Tail: pattern.Row, Head: pattern.Col})
+	o, err := order.Best(ctx, graph, s.Threads)
+	return pattern, o, err
 }
 
 // listRows lists the entries outside the long columns, and returns how many
@@ -131,11 +137,11 @@ func (n *sparseNormal) findPattern(ctx context.Context, s Settings) (cholesky.Pa
 	return p, ctx.Err()
 }
 
-func (n *sparseNormal) refresh(ctx context.Context, conductance, diagonal []float64) error {
+func (n *sparseNormal) refresh(ctx context.Context, conductance []float64, damping float64, diagonal []float64) error {
 	rows := n.a.Rows
 	parallel.Each(n.threads, (rows+formRows-1)/formRows, func(worker, k int) {
 		for i := k * formRows; i < min(rows, (k+1)*formRows) && ctx.Err() == nil; i++ {
-			diagonal[i] = n.formRow(i, conductance, n.sums[worker])
+			diagonal[i] = (1 + damping) * n.formRow(i, conductance, n.sums[worker])
 		}
 	})
 	if err := n.factor.Refresh(ctx, n.values, diagonal); err != nil {

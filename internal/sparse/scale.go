@@ -26,6 +26,17 @@ func (a *Columns) Transposed() *Columns {
 	return t
 }
 
+// Select returns a copy of the given columns, in that order.
+func (a *Columns) Select(columns []int32) *Columns {
+	s := &Columns{Rows: a.Rows, Start: make([]int, 1, len(columns)+1)}
+	for _, j := range columns {
+		rows, values := a.Column(int(j))
+		s.Row, s.Value = append(s.Row, rows...), append(s.Value, values...)
+		s.Start = append(s.Start, len(s.Row))
+	}
+	return s
+}
+
 // Scaled returns a copy of a with entry (i, j) times row[i] and col[j].
 func Scaled(a Matrix, row, col []float64) Matrix {
 	if d, ok := a.(*Dense); ok {

@@ -155,6 +155,16 @@ func (s *system) pull(q float64) float64 {
 	return math.Abs(q)
 }
 
+// CheckConditions returns a *ConditionError unless p is one of the paper's
+// problems, which Euler and ODE take, or a *ProblemError if it is no problem at all.
+func (p Problem) CheckConditions() error {
+	sys, err := newSystem(p)
+	if err != nil {
+		return err
+	}
+	return sys.conditions(Euler)
+}
+
 // conditions returns a *ConditionError unless the paper's theorems cover s.
 func (s *system) conditions(method Method) error {
 	for j, c := range s.c {

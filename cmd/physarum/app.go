@@ -80,7 +80,7 @@ Exit status: 0 done; 1 bad input or failed write; 2 wrong usage;
 	flags.Var(&a.maxSize, "max-size", "the largest input to accept, unpacked, such as 2GB (default 512MB)")
 	root.SetFlagErrorFunc(suggestFlag)
 	root.AddCommand(a.solveCommand(), a.watchCommand(), a.circuitCommand(), a.l1Command(), a.transportCommand(),
-		a.growCommand(), a.infoCommand(), a.convertCommand(), a.genCommand())
+		a.growCommand(), a.boundsCommand(), a.infoCommand(), a.convertCommand(), a.genCommand())
 	return root
 }
 

@@ -72,12 +72,11 @@ func (a *app) readProblem(ctx context.Context, matrix, rhs, cost string) (p dyna
 }
 
 func (a *app) pursue(ctx context.Context, f *solveFlags, problem dynamics.Problem) error {
-	settings, err := f.engine.settings(ctx, a, len(problem.Length), nil)
+	settings, trace, err := f.prepare(ctx, a, matrixSubject(problem))
 	if err != nil {
 		return err
 	}
 	p := program{optimum: "the least cost is", variables: numbered("x", len(problem.Length)), rows: numbered("r", len(problem.Supply))}
-	trace := f.trace.start(settings, func(j int) string { return p.variables[j] })
 	pursue := lp.BasisPursuit
 	if problem.Directed {
 		pursue = lp.NonnegativePursuit

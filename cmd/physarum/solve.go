@@ -53,16 +53,16 @@ func (f *solveFlags) load(ctx context.Context, a *app, input *inputFlags, name s
 	return file, f.outputs.fit(file.Network)
 }
 
-// forNetwork returns the settings of a run on a network, with the trace among its observers.
-func (f *solveFlags) forNetwork(ctx context.Context, a *app, net *graph.Network) (*dynamics.Settings, *trace, error) {
-	settings, err := f.engine.settings(ctx, a, net.NumEdges(), net)
+// prepare returns the settings of a run, with the trace among its observers.
+func (f *solveFlags) prepare(ctx context.Context, a *app, s subject) (*dynamics.Settings, *trace, error) {
+	settings, err := f.engine.settings(ctx, a, s.columns, s.net)
+	if err == nil && f.engine.step == "theory" {
+		err = a.followTheory(ctx, s, settings)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
-	return settings, f.trace.start(settings, func(e int) string {
-		from, to := net.Ends(e)
-		return net.Name(from) + "-" + net.Name(to)
-	}), nil
+	return settings, f.trace.start(ctx, a, s, settings), nil
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -99,7 +99,7 @@ func (a *app) solveNetwork(ctx context.Context, f *solveFlags, net *graph.Networ
 	if err := a.requireQuestion(net); err != nil {
 		return err
 	}
-	settings, trace, err := f.forNetwork(ctx, a, net)
+	settings, trace, err := f.prepare(ctx, a, networkSubject(net))
 	if err != nil {
 		return err
 	}
@@ -120,12 +120,11 @@ func (a *app) solveNetwork(ctx context.Context, f *solveFlags, net *graph.Networ
 }
 
 func (a *app) solveProgram(ctx context.Context, f *solveFlags, model *lp.Model) error {
-	settings, err := f.engine.settings(ctx, a, len(model.Variables), nil)
+	settings, trace, err := f.prepare(ctx, a, programSubject(model))
 	if err != nil {
 		return err
 	}
 	p := programOf(model)
-	trace := f.trace.start(settings, func(j int) string { return p.variables[j] })
 	done := a.solving()
 	result, err := lp.Solve(ctx, model, settings)
 	if done(); result == nil || fatal(err) != nil {

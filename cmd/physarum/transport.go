@@ -105,7 +105,7 @@ func (a *app) transport(ctx context.Context, f *solveFlags, sources, sinks *tabl
 	if err := f.outputs.fit(net); err != nil {
 		return err
 	}
-	settings, trace, err := f.forNetwork(ctx, a, net)
+	settings, trace, err := f.prepare(ctx, a, networkSubject(net))
 	if err != nil {
 		return err
 	}

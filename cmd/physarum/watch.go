@@ -59,9 +59,12 @@ func (a *app) watchNetwork(ctx context.Context, f *solveFlags, net *graph.Networ
 	if picked != "" {
 		a.note(picked)
 	}
-	settings, trace, err := f.forNetwork(ctx, a, net)
+	settings, trace, err := f.prepare(ctx, a, networkSubject(net))
 	if err != nil {
 		return err
+	}
+	if inBrowser {
+		trace.omitMinCut("the page can change the question")
 	}
 	show, err := play.NewFlow(ctx, net, settings)
 	if err != nil {

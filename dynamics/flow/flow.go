@@ -42,6 +42,18 @@ func Solve(ctx context.Context, net *graph.Network, settings *dynamics.Settings)
 	return answer(ctx, net, net.Question, settings)
 }
 
+// Pose returns the network's own Question as the problem that Euler and ODE run,
+// for use with package theory. Its rows are the nodes and its columns the edges.
+// The error is a *dynamics.ConditionError if the question is none of the paper's problems.
+func Pose(net *graph.Network) (dynamics.Problem, error) {
+	in, err := newInstance(net, net.Question, nil)
+	if err != nil {
+		return dynamics.Problem{}, err
+	}
+	p := posed(in.playable())
+	return p, in.named(p.CheckConditions())
+}
+
 func answer(ctx context.Context, net *graph.Network, question graph.Question, settings *dynamics.Settings) (*Result, error) {
 	in, err := newInstance(net, question, nil)
 	if err != nil {

@@ -3,6 +3,7 @@ package flow
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/physarum/physarum/dynamics"
 	"github.com/physarum/physarum/dynamics/flow/internal/exact"
@@ -64,7 +65,16 @@ func (in *instance) solve(ctx context.Context, settings *dynamics.Settings) (*Re
 func (r *run) engineSettings() *dynamics.Settings {
 	settings := r.settings
 	settings.Observer = nil
+	settings.Start, settings.Reactivity = r.padded(settings.Start), r.padded(settings.Reactivity)
 	return &settings
+}
+
+// padded extends a value for each of the network's edges to those that the instance adds.
+func (in *instance) padded(values []float64) []float64 {
+	if len(values) == 0 || len(values) != in.net.NumEdges() {
+		return values
+	}
+	return slices.Concat(values, slices.Repeat([]float64{slices.Max(values)}, len(in.Tail)-len(values)))
 }
 
 // failed returns the state so far if there is one to speak of.

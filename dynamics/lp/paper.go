@@ -5,34 +5,55 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/physarum/physarum/dynamics"
+	"github.com/physarum/physarum/dynamics/lp/internal/presolve"
 	"github.com/physarum/physarum/internal/sparse"
 )
 
-// runPaper runs Euler or ODE, which need the form min cᵀx, Ax = b, x ≥ 0 with
-// c > 0. Each variable is measured from its one finite bound to get there.
-func (s *solver) runPaper(ctx context.Context) (*dynamics.Result, error) {
-	if err := s.model.paperConditions(s.settings.Method); err != nil {
-		return nil, err
+// Pose returns the model as the problem that Euler and ODE run, for use with
+// package theory: min cᵀx, Ax = b, x ≥ 0 with c > 0, where x is each variable's
+// distance from its one finite bound. The error is a [*dynamics.ConditionError]
+// if the model has no such form.
+func (m *Model) Pose() (dynamics.Problem, error) {
+	if err := m.validate(); err != nil {
+		return dynamics.Problem{}, err
 	}
-	given := s.given
+	if err := m.paperConditions(dynamics.Euler); err != nil {
+		return dynamics.Problem{}, err
+	}
+	p, _, _ := fromBounds(m.standardForm())
+	return p, nil
+}
+
+// fromBounds returns the problem in x, where the given variables are origin + way∘x.
+func fromBounds(given presolve.Program) (p dynamics.Problem, origin, way []float64) {
 	rows, cols := given.A.Dims()
-	origin, way := make([]float64, cols), make([]float64, cols)
-	p := dynamics.Problem{Supply: make([]float64, rows), Length: make([]float64, cols), Upper: make([]float64, cols), Directed: true}
-	constant := 0.0
+	origin, way = make([]float64, cols), make([]float64, cols)
+	p = dynamics.Problem{Supply: make([]float64, rows), Length: make([]float64, cols), Upper: make([]float64, cols), Directed: true}
 	for j, c := range given.C {
 		origin[j], way[j] = given.Lower[j], 1
 		if origin[j] == -inf {
 			origin[j], way[j] = given.Upper[j], -1
 		}
 		p.Length[j], p.Upper[j] = way[j]*c, given.Upper[j]-given.Lower[j]
-		constant += c * origin[j]
 	}
 	p.A = sparse.Scaled(given.A, slices.Repeat([]float64{1}, rows), way)
 	given.A.Mul(p.Supply, origin)
 	for i, b := range given.B {
 		p.Supply[i] = b - p.Supply[i]
 	}
+	return p, origin, way
+}
+
+// runPaper runs Euler or ODE.
+func (s *solver) runPaper(ctx context.Context) (*dynamics.Result, error) {
+	if err := s.model.paperConditions(s.settings.Method); err != nil {
+		return nil, err
+	}
+	p, origin, way := fromBounds(s.given)
+	constant := floats.Dot(s.given.C, origin)
 	r, err := s.run(ctx, p, func(state *dynamics.State) {
 		for j, f := range state.Flow {
 			state.Flow[j] = origin[j] + way[j]*f

@@ -16,7 +16,10 @@ import (
 type Sample struct {
 	At          float64 // the time, or the number of the step
 	Cost, Bound float64
-	Residual    float64 // relative; 0 if there is none to show
+	// These are 0 if there is none to show.
+	Residual float64 // relative
+	Energy   float64
+	Lyapunov float64 // the cost over the min cut, cᵀx/C⋆
 }
 
 // Trace writes a chart of cost and bound and, below it on a log axis, their
@@ -31,6 +34,8 @@ func Trace(w io.Writer, format Format, title, axis string, samples []Sample) err
 	samples = thinned(samples)
 
 	values, gaps := newPlot("", "cost and bound"), newPlot(axis, "relative gap")
+	curve(values, "energy", scene.Muted, samples, func(s Sample) float64 { return onLogAxis(s.Energy) })
+	curve(values, "cost / min cut", ink(3), samples, func(s Sample) float64 { return onLogAxis(s.Lyapunov) })
 	curve(values, "cost", ink(0), samples, func(s Sample) float64 { return s.Cost })
 	curve(values, "bound", ink(1), samples, func(s Sample) float64 { return s.Bound })
 	curve(gaps, "gap", ink(2), samples, func(s Sample) float64 {

@@ -65,9 +65,19 @@ type Summary struct {
 	C3        Number   `json:"C3,omitzero"`
 	Alpha     Number   `json:"alpha,omitzero"`
 	Regime    string   `json:"regime,omitempty"`
-	Step      Number   `json:"step,omitzero"`
-	RunSteps  Number   `json:"run_steps,omitzero"` // those that a run really took
 	Estimated []string `json:"estimated,omitzero"` // the fields that are only bounds
+
+	// The paper's schedule, and what a run made of it.
+	ColumnCost        Number `json:"column_cost,omitzero"` // of the preconditioning column
+	ColumnStart       Number `json:"column_start,omitzero"`
+	FirstStep         Number `json:"first_step,omitzero"`
+	FirstSteps        Number `json:"first_steps,omitzero"`
+	Step              Number `json:"step,omitzero"`
+	Radius            Number `json:"radius,omitzero"`
+	ConstructiveStep  Number `json:"constructive_step,omitzero"`
+	ConstructiveSteps Number `json:"constructive_steps,omitzero"`
+	Run               string `json:"run,omitempty"`      // its step sizes: theory, fixed or adaptive
+	RunSteps          Number `json:"run_steps,omitzero"` // those that it really took
 
 	Notes   []string `json:"notes,omitempty"`
 	Seconds *Seconds `json:"seconds,omitempty"`

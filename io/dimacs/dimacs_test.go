@@ -2,6 +2,7 @@ package dimacs_test
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"strings"
 	"testing"
@@ -9,6 +10,7 @@ import (
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/io/dimacs"
 	"github.com/physarum/physarum/io/internal/readtest"
+	"github.com/physarum/physarum/io/source"
 )
 
 const flow = "c three nodes\np min 3 2\nn 1 4\nn 3 -4\na 1 2 1 9 -3\na 2 3 0 5 2.5\n"
@@ -47,6 +49,8 @@ func TestRead(t *testing.T) {
 		flow:                  want,
 		strings.ToUpper(flow): want,
 		strings.ReplaceAll(flow, "\n", " \r\n\n"): want,
+		"p edge 3 2\ne 1 2\ne 2 3 4\n":            "1; 2; 3 | 1-2 1; 2-3 4",
+		"p asn 2 1\nn 2\na 2 1 4\n":               "1 -1; 2 +1 | 2>1 4",
 		"p sp 3 1\na 3 1 7":                       "1; 2; 3 | 3>1 7",
 		"p min 2 1\na 1 2 0 -1 7\n":               "1; 2 | 1>2 7",
 		"p sp 8000000 1\na 8000000 5 7\n":         "8000000; 5 | 8000000>5 7",
@@ -63,6 +67,8 @@ func TestBadInput(t *testing.T) {
 	readtest.Refuses(t, dimacs.Read, []readtest.Bad{
 		{"c nothing\n", 0, "problem line"},
 		{"a 1 2 3\n", 1, "must come first"},
+		{"p sp 2 1\ne 1 2\n", 2, `no "e" lines`},
+		{"p aux sp co 2\n", 1, "--nodes"},
 		{"p max 2 1\n", 1, `only "min"`},
 		{"p min 9000000000 1\n", 1, "more nodes than the limit"},
 		{"p min 2 9000000000\n", 1, "more edges than the limit"},
@@ -102,4 +108,33 @@ func TestWrittenCapacityDoesNotBind(t *testing.T) {
 	}
 }
 
-func FuzzRead(f *testing.F) { readtest.FuzzNetwork(f, dimacs.Read, flow, "p sp 3 1\na 3 1 7") }
+func FuzzRead(f *testing.F) {
+	readtest.FuzzNetwork(f, dimacs.Read, flow, "p sp 3 1\na 3 1 7", "p asn 2 1\nn 2\na 2 1 4\n", "p edge 2 1\ne 1 2")
+}
+
+const coordinates = "c roads\np aux sp co 2\nv 1 -73530767 41085396\nv 2 -73500000 41000000\n"
+
+func readPositions(r io.Reader, options ...source.Option) (*graph.Network, error) {
+	net := graph.NewDirected()
+	net.Connect("1", "2", 1)
+	return net, dimacs.ReadPositions(r, net, options...)
+}
+
+func TestPositions(t *testing.T) {
+	for content, want := range map[string]string{
+		coordinates:                      "1 @-73.530767,41.085396; 2 @-73.5,41 true",
+		"p aux sp co 1\nv 2 1000 2000\n": "1; 2 @1000,2000 false",
+	} {
+		net := readtest.Must(t, readPositions, content)
+		if got := fmt.Sprint(readtest.Nodes(net), " ", net.Geographic); got != want {
+			t.Errorf("%q: %s", content, got)
+		}
+	}
+	readtest.Refuses(t, readPositions, []readtest.Bad{
+		{"p aux sp co 2\nv 1 0 0\n", 2, "cut off"},
+		{"p aux sp co 2\nv 3 0 0\n", 2, `no node "3"`},
+		{"p aux sp co 2\nv 1 0 north\n", 2, `"north"`},
+	})
+}
+
+func FuzzReadPositions(f *testing.F) { readtest.FuzzNetwork(f, readPositions, coordinates) }

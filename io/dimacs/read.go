@@ -1,5 +1,6 @@
 // Package dimacs reads and writes the DIMACS formats for min-cost flow (.min)
-// and shortest paths (.gr). Their networks are directed, with nodes named 1 to n.
+// and shortest paths (.gr), and reads those for assignments, plain graphs and
+// coordinates. Nodes are named 1 to n.
 package dimacs
 
 import (
@@ -14,8 +15,9 @@ import (
 	"github.com/physarum/physarum/io/source"
 )
 
-// Read reads a "p min" or "p sp" file. A capacity of -1 on an arc with no
-// negative lower limit means that there is none.
+// Read reads a "p min", "p sp", "p asn" or "p edge" file. The last is
+// undirected. A capacity of -1 on an arc with no negative lower limit means
+// that there is none.
 func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 	o := source.Apply(options...)
 	content, err := text.Read(r, o)
@@ -23,15 +25,8 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 		return nil, err
 	}
 	p := parser{Builder: build.New(o), size: len(content)}
-	p.Net.Directed = true
-	var room [7]string
-	for number, line := range text.Lines(content) {
-		p.Line = number
-		if fields := text.Fields(room[:], line); len(fields) > 0 {
-			if err := p.line(fields); err != nil {
-				return nil, err
-			}
-		}
+	if err := eachLine(p.Builder, content, p.line); err != nil {
+		return nil, err
 	}
 	if p.problem == "" {
 		return nil, text.Errorf(o, 0, `the problem line, "p min NODES ARCS" or "p sp NODES ARCS", is missing`)
@@ -39,16 +34,37 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 	if err := p.CheckCount(p.Net.NumEdges(), p.arcs, "arcs"); err != nil {
 		return nil, err
 	}
+	for v := 0; p.problem == "asn" && v < p.Net.NumNodes(); v++ {
+		if p.Net.Supply(v) == 0 {
+			p.Net.SetSupply(v, -1)
+		}
+	}
 	if p.unlimited > 0 {
 		p.Notef("a capacity of -1 was read as no limit, on %d of the arcs", p.unlimited)
 	}
 	return p.Net, nil
 }
 
+// eachLine visits the fields of the lines that are no comments.
+func eachLine(b *build.Builder, content string, visit func(fields []string) error) error {
+	var room [7]string
+	for number, line := range text.Lines(content) {
+		b.Line = number
+		fields := text.Fields(room[:], line)
+		if len(fields) == 0 || fields[0][0]|0x20 == 'c' || fields[0][0] == '#' || fields[0][0] == '%' {
+			continue
+		}
+		if err := visit(fields); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 type parser struct {
 	*build.Builder
 	size      int
-	problem   string  // "min" or "sp", once the problem line is read
+	problem   string  // its kind, once the problem line is read
 	arcs      int     // as announced
 	supplied  []int32 // the line that gave a node its supply
 	unlimited int
@@ -57,10 +73,8 @@ type parser struct {
 func (p *parser) line(fields []string) error {
 	kind := fields[0][0] | 0x20 // in lower case
 	switch {
-	case kind == 'c' || fields[0][0] == '#' || fields[0][0] == '%':
-		return nil
-	case len(fields[0]) > 1 || (kind != 'p' && kind != 'a' && kind != 'n'):
-		return p.Errorf("a line must start with c, p, n or a, not %s", text.Quote(fields[0]))
+	case len(fields[0]) > 1 || (kind != 'p' && kind != 'a' && kind != 'n' && kind != 'e'):
+		return p.Errorf("a line must start with c, p, n, a or e, not %s", text.Quote(fields[0]))
 	case kind == 'p':
 		return p.header(fields[1:])
 	case p.problem == "":
@@ -69,10 +83,15 @@ func (p *parser) line(fields []string) error {
 		return p.node(fields[1:])
 	case p.Net.NumEdges() == p.arcs:
 		return p.CheckCount(p.arcs+1, p.arcs, "arcs")
-	case p.problem == "sp":
-		return p.pathArc(fields[1:])
+	case (kind == 'e') != (p.problem == "edge"):
+		return p.Errorf(`a %q file has no "%c" lines`, "p "+p.problem, kind)
+	case p.problem == "min":
+		return p.flowArc(fields[1:])
+	case p.problem == "edge" && len(fields) == 3:
+		_, err := p.ConnectNumbered(fields[1], fields[2], 1)
+		return err
 	}
-	return p.flowArc(fields[1:])
+	return p.pathArc(fields[1:])
 }
 
 // expect checks that there are as many fields as form shows. A comment may follow them.
@@ -90,13 +109,20 @@ func (p *parser) header(fields []string) error {
 	if p.problem != "" {
 		return p.Errorf("a second problem line")
 	}
+	if len(fields) > 0 && strings.EqualFold(fields[0], "aux") {
+		return p.Errorf("this file has no arcs; one with coordinates goes with --nodes")
+	}
 	if err := p.expect(fields, 3, "p KIND NODES ARCS"); err != nil {
 		return err
 	}
 	p.problem = strings.ToLower(fields[0])
-	length, known := map[string]string{"min": "cost", "sp": "length"}[p.problem]
+	if p.problem == "col" {
+		p.problem = "edge"
+	}
+	p.Net.Directed = p.problem != "edge"
+	length, known := map[string]string{"min": "cost", "asn": "cost", "sp": "length", "edge": "length"}[p.problem]
 	if !known {
-		return p.Errorf(`the problem is %s; only "min" (min-cost flow) and "sp" (shortest path) can be read`, text.Quote(fields[0]))
+		return p.Errorf(`the problem is %s; only "min" (min-cost flow), "sp" (shortest path), "asn" (assignment) and "edge" can be read`, text.Quote(fields[0]))
 	}
 	if err := p.OnlyLength(length); err != nil {
 		return err
@@ -115,8 +141,14 @@ func (p *parser) header(fields []string) error {
 }
 
 func (p *parser) node(fields []string) error {
-	if p.problem == "sp" {
-		return p.Errorf(`a shortest-path file has no "n" lines; for supplies, the problem line must be "p min"`)
+	switch p.problem {
+	case "sp", "edge":
+		return p.Errorf(`a "p %s" file has no "n" lines; for supplies, the problem line must be "p min"`, p.problem)
+	case "asn":
+		if err := p.expect(fields, 1, "n NODE"); err != nil {
+			return err
+		}
+		fields = append(fields[:1], "1")
 	}
 	if err := p.expect(fields, 2, "n NODE SUPPLY"); err != nil {
 		return err

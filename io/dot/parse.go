@@ -8,7 +8,6 @@ import (
 	"github.com/physarum/physarum/internal/record"
 	"github.com/physarum/physarum/io/internal/build"
 	"github.com/physarum/physarum/io/internal/text"
-	"github.com/physarum/physarum/io/source"
 )
 
 // A parser descends through DOT's grammar and builds the network as it goes.
@@ -27,23 +26,23 @@ type parser struct {
 	attrs []graph.Attr // the list that was parsed last
 }
 
-func parse(src string, o source.Options) (net *graph.Network, err error) {
+func parse(src string, b *build.Builder) (err error) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
 		case failure:
-			net, err = nil, r.err
+			err = r.err
 		default:
 			panic(r)
 		}
 	}()
 	p := &parser{
-		scanner: scanner{file: o.Name, src: src, line: 1}, Builder: build.New(o), budget: newBudget(o),
+		scanner: scanner{file: b.Options.Name, src: src, line: 1}, Builder: b, budget: newBudget(b.Options),
 		scope: &scope{}, subgraphs: map[subgraphName]*scope{}, edges: map[edgeName]int32{},
 	}
 	p.next()
 	p.header()
-	p.Net.Reserve(0, min(countEdgeOps(src, p.Net.Directed), text.MaxItems(o)))
+	p.Net.Reserve(0, min(countEdgeOps(src, p.Net.Directed), text.MaxItems(b.Options)))
 	p.body()
 	p.trailer()
 	if p.exported {
@@ -52,7 +51,10 @@ func parse(src string, o source.Options) (net *graph.Network, err error) {
 	if p.split.text != "" {
 		p.Notef("line %d: %s is read as a number and a second word, as Graphviz does; quote it to keep it whole", p.split.line, text.Quote(p.split.text))
 	}
-	return p.Net, nil
+	if p.curly.text != "" {
+		p.Notef("line %d: the curly quotes in %s are part of the word, as in Graphviz; only straight ones quote", p.curly.line, text.Quote(p.curly.text))
+	}
+	return nil
 }
 
 // countEdgeOps estimates the number of edges.

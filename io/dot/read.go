@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/io/internal/build"
 	"github.com/physarum/physarum/io/internal/text"
 	"github.com/physarum/physarum/io/source"
 )
@@ -23,12 +24,12 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 	if !strings.Contains(src, "\n") { // old Macintosh line ends would never end a comment
 		src = strings.ReplaceAll(src, "\r", "\n")
 	}
-	net, err := parse(src, o)
-	if err == nil {
-		err = net.Interpret(o.Length)
-	}
-	if err != nil {
+	b := build.New(o)
+	if err := parse(src, b); err != nil {
 		return nil, err
 	}
-	return net, nil
+	if err := b.Interpret(setOf(edgePresentation)); err != nil {
+		return nil, err
+	}
+	return b.Net, nil
 }

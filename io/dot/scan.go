@@ -52,6 +52,7 @@ type scanner struct {
 	tok       token
 	exported  bool  // the file is one of ours, so that strings may hold stand-ins
 	split     token // the first number that ran into a name, with that name
+	curly     token // the first name that starts with a typographic quote
 }
 
 // A failure unwinds the parser, whose every step can fail, up to parse.
@@ -97,6 +98,8 @@ func (s *scanner) next() {
 		s.take(bareID, s.nameEnd(s.at))
 		if word, ok := keywordOf(s.tok.text); ok {
 			s.tok.kind, s.tok.text = keyword, word
+		} else if c >= utf8.RuneSelf && s.curly.text == "" && strings.HasPrefix(s.tok.text, "“") {
+			s.curly = s.tok
 		}
 	case c == '-' && (s.byteAt(s.at+1) == '-' || s.byteAt(s.at+1) == '>'):
 		s.take(edgeOp, s.at+2)
@@ -128,6 +131,8 @@ func (s *scanner) skipSpace() {
 		case c == '\n':
 			s.at++
 			s.line++
+		case s.atNoBreakSpace(s.at):
+			s.at += len(noBreakSpace)
 		case c == '#' || c == '/' && s.byteAt(s.at+1) == '/':
 			comment, _, _ := strings.Cut(s.src[s.at:], "\n")
 			s.at += len(comment)
@@ -144,8 +149,15 @@ func (s *scanner) skipSpace() {
 	}
 }
 
+const noBreakSpace = "\u00a0"
+
+// atNoBreakSpace finds what web pages indent with, and Graphviz takes for a letter.
+func (s *scanner) atNoBreakSpace(i int) bool {
+	return s.byteAt(i) == noBreakSpace[0] && s.byteAt(i+1) == noBreakSpace[1]
+}
+
 func (s *scanner) nameEnd(i int) int {
-	for i < len(s.src) && (isDigit(s.src[i]) || isLetter(s.src[i])) {
+	for i < len(s.src) && (isDigit(s.src[i]) || isLetter(s.src[i]) && !s.atNoBreakSpace(i)) {
 		i++
 	}
 	return i
@@ -181,7 +193,7 @@ func (s *scanner) number(isValue bool) {
 			end = s.digitsEnd(digits)
 		}
 	}
-	if c := s.byteAt(end); (isLetter(c) || c == '.') && s.split.text == "" {
+	if c := s.byteAt(end); (isLetter(c) && !s.atNoBreakSpace(end) || c == '.') && s.split.text == "" {
 		s.split = token{text: s.src[s.at:s.nameEnd(end+1)], line: s.line}
 	}
 	s.take(bareID, end)

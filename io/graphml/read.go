@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/record"
 	"github.com/physarum/physarum/io/internal/build"
 	"github.com/physarum/physarum/io/internal/text"
 	"github.com/physarum/physarum/io/source"
@@ -23,7 +24,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := parser{Builder: build.New(o), xml: scanner{rest: content}, content: content, keys: map[string]string{}, lineEnd: "\n"}
+	p := parser{Builder: build.New(o), xml: scanner{rest: content}, content: content, keys: map[keyID]string{}, lineEnd: "\n"}
 	if !strings.Contains(content, "\n") {
 		p.lineEnd = "\r"
 	}
@@ -34,14 +35,33 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 	if err := p.settleDirection(); err != nil {
 		return nil, err
 	}
+	if err := p.labelByName(); err != nil {
+		return nil, err
+	}
 	if crs, _ := p.Net.GraphAttrs().Get(0, "crs"); inDegrees(crs) {
 		p.Net.Geographic = true
 	}
-	if err := p.Net.Interpret(o.Length); err != nil {
+	if err := p.Interpret(nil); err != nil {
 		return nil, err
 	}
 	p.Net.Title, _ = p.Net.GraphAttrs().Get(0, "name")
 	return p.Net, nil
+}
+
+// labelByName lets a person find the nodes of igraph and Cytoscape, whose ids are serial numbers.
+func (p *parser) labelByName() error {
+	attrs := p.Net.NodeAttrs()
+	if _, exported := p.Net.GraphAttrs().Get(0, record.Format); exported || slices.Contains(attrs.Keys(), "label") {
+		return nil
+	}
+	for v := range p.Net.NumNodes() {
+		if name, ok := attrs.Get(v, "name"); ok {
+			if err := p.Set(attrs, v, "label", name); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // inDegrees reports whether the reference system that OSMnx records is longitude and latitude.
@@ -56,12 +76,15 @@ type parser struct {
 	content, lineEnd string
 	counted          int // the bytes that Line has been counted through
 
-	keys     map[string]string // the attribute that an id stands for
+	keys     map[keyID]string // the attribute that an id stands for
 	defaults []fallback
 	graphs   int
 	twoWay   []bool // by edge
 	declared []bool // by node
 }
+
+// A keyID has its domain, since some programs number the keys of nodes and of edges apart.
+type keyID struct{ domain, id string }
 
 // A fallback is the default value of a key.
 type fallback struct{ domain, name, value string }
@@ -118,7 +141,7 @@ func (p *parser) document() error {
 		p.Notef("the file holds %d graphs, and only the first was read", p.graphs)
 	}
 	if v := slices.Index(p.declared, false); v >= 0 {
-		p.Notef("edges name nodes that the file does not declare, the first of which is %s", text.Quote(p.Net.Name(v)))
+		p.NoteUndeclared(v)
 	}
 	return nil
 }
@@ -129,7 +152,8 @@ func (p *parser) key() error {
 	name, _ := p.xml.attr("attr.name")
 	domain, _ := p.xml.attr("for")
 	name = cmp.Or(name, id)
-	if p.keys[id] = name; len(p.keys) > mostKeys || len(p.defaults) > mostKeys {
+	p.keys[keyID{"", id}] = name
+	if p.keys[keyID{domain, id}] = name; len(p.keys) > 2*mostKeys || len(p.defaults) > mostKeys {
 		return p.Errorf("more than %d keys", mostKeys)
 	}
 	return p.children(func() error {
@@ -161,7 +185,7 @@ func (p *parser) graph(outermost bool) error {
 			return p.Errorf("a hyperedge cannot be read: an edge must have two ends")
 		case "data":
 			if outermost {
-				return p.data(p.Net.GraphAttrs(), 0)
+				return p.data("graph", p.Net.GraphAttrs(), 0)
 			}
 		}
 		return p.skip()
@@ -213,7 +237,7 @@ func (p *parser) item(domain string, attrs *graph.Attributes, i int) error {
 	return p.children(func() error {
 		switch p.xml.name {
 		case "data":
-			return p.data(attrs, i)
+			return p.data(domain, attrs, i)
 		case "graph":
 			return p.graph(false)
 		}
@@ -221,19 +245,16 @@ func (p *parser) item(domain string, attrs *graph.Attributes, i int) error {
 	})
 }
 
-func (p *parser) data(attrs *graph.Attributes, i int) error {
+func (p *parser) data(domain string, attrs *graph.Attributes, i int) error {
 	id, _ := p.xml.attr("key")
-	name, ok := p.keys[id]
-	if !ok {
-		name = id // as in files that are written by hand
-	}
+	name := cmp.Or(p.keys[keyID{domain, id}], p.keys[keyID{"", id}], id) // files that are written by hand declare none
 	plain := true
 	if err := p.children(func() error { plain = false; return p.graphics(attrs, i) }); err != nil {
 		return err
 	}
 	// OSMnx writes nan for a value that is missing. A missing length must not become 1 unnoticed.
 	value := strings.TrimSpace(p.xml.before)
-	if !plain || value == "" || value == "nan" && attrs == p.Net.NodeAttrs() && name != "supply" && name != "demand" {
+	if !plain || value == "" || value == "nan" && domain == "node" && name != "supply" && name != "demand" {
 		return nil
 	}
 	return p.Set(attrs, i, name, value)

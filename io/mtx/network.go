@@ -66,6 +66,9 @@ func readNetwork(r io.Reader, options []source.Option, circuit bool) (*graph.Net
 			return nil, err
 		}
 	}
+	if s.zeros > 0 && !circuit && !s.array {
+		s.Notef("%d of the entries off the diagonal are 0, and make no edge", s.zeros)
+	}
 	switch {
 	case s.pattern:
 		s.Net.Origin.Length = ""

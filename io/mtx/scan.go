@@ -22,6 +22,7 @@ type scanner struct {
 	rows, cols     int
 	entries        int // as announced
 	sizeLine       int
+	zeros          int // stored off the diagonal
 }
 
 // open reads up to the line that gives the size.
@@ -141,6 +142,8 @@ func (s *scanner) each(visit func(i, j int, value float64) error) error {
 		}
 		if err == nil && value != 0 {
 			err = visit(i, j, value)
+		} else if i != j {
+			s.zeros++
 		}
 		if err != nil {
 			return err

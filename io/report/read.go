@@ -30,6 +30,8 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 	switch {
 	case p.peek() != 0:
 		return nil, p.unexpected("the end of the file")
+	case !p.hasEdges && strings.Contains(content, `"FeatureCollection"`):
+		return nil, text.Errorf(o, 0, "GeoJSON can be written, but not read; save the network as GraphML or as an edge list")
 	case !p.hasEdges:
 		return nil, text.Errorf(o, 0, `the JSON holds no network: it lacks the list "edges"`)
 	case p.postponed != "":
@@ -39,6 +41,12 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 		}
 	}
 	net := p.Net
+	if p.hasNodes && p.declared < net.NumNodes() {
+		p.NoteUndeclared(p.declared)
+	}
+	if p.lacking > 0 {
+		p.Notef(`no "length" on %d of %d edges, which get 1`, p.lacking, net.NumEdges())
+	}
 	for i, ends := range []*[]int{&net.Question.From, &net.Question.To} {
 		for _, name := range p.ends[i] {
 			v, err := net.Find(name)
@@ -52,7 +60,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 		net.Origin.Length = "length"
 	}
 	if !p.exported || o.Length != "" {
-		if err := net.Interpret(o.Length); err != nil {
+		if err := p.Interpret(nil); err != nil {
 			return nil, err
 		}
 	}
@@ -77,6 +85,8 @@ func isExported(content string, o source.Options) bool {
 type parser struct {
 	scanner
 	exported, hasNodes, hasEdges bool
+	hasIDs                       bool   // some node has an "id"
+	declared, lacking            int    // nodes in their list; edges without a length
 	postponed                    string // the file from its edges on, if they come first
 	postponedLine                int
 	lengthName                   string
@@ -193,7 +203,7 @@ func (p *parser) node() error {
 				p.pending = append(p.pending, [2]string{"label", name})
 			}
 			name, err = p.scalar()
-			named, byID = true, true
+			named, byID, p.hasIDs = true, true, true
 		case field == "name" && byID:
 			err = p.attribute("label")
 		case field == "name":
@@ -202,9 +212,9 @@ func (p *parser) node() error {
 		case field == "supply":
 			supply, err = p.number(field)
 		case field == "x":
-			at.X, err = p.number("coordinate")
+			at.X, err = p.coordinate()
 		case field == "y":
-			at.Y, err = p.number("coordinate")
+			at.Y, err = p.coordinate()
 		case field == "through":
 			through, err = p.truth(field)
 		default:
@@ -222,6 +232,10 @@ func (p *parser) node() error {
 	if err != nil {
 		return err
 	}
+	if v < p.declared {
+		return p.Errorf("the node %s is in the list twice", text.Quote(name))
+	}
+	p.declared = v + 1
 	p.Net.SetSupply(v, supply)
 	p.Net.SetThrough(v, through)
 	if !math.IsNaN(at.X + at.Y) {
@@ -233,14 +247,14 @@ func (p *parser) node() error {
 func (p *parser) edge() error {
 	var ends [2]string
 	var given [2]bool
-	length, lower, capacity := 1.0, 0.0, math.Inf(1)
+	length, lower, capacity := math.NaN(), 0.0, math.Inf(1)
 	err := p.object(func(field string) (err error) {
 		switch {
 		case field == "source" || field == "from" && !given[0]:
-			ends[0], err = p.scalar()
+			ends[0], err = p.end()
 			given[0] = true
 		case field == "target" || field == "to" && !given[1]:
-			ends[1], err = p.scalar()
+			ends[1], err = p.end()
 			given[1] = true
 		case field == "length" && p.exported:
 			length, err = p.number(field)
@@ -259,6 +273,11 @@ func (p *parser) edge() error {
 	if !given[0] || !given[1] {
 		return p.Errorf(`an edge needs "from" and "to"`)
 	}
+	if math.IsNaN(length) {
+		if length = 1; p.exported {
+			p.lacking++
+		}
+	}
 	e, err := p.Connect(ends[0], ends[1])
 	if err != nil {
 		return err
@@ -266,6 +285,35 @@ func (p *parser) edge() error {
 	p.Net.SetLength(e, length)
 	p.Net.SetLimits(e, lower, capacity)
 	return p.setPending(p.Net.EdgeAttrs(), e)
+}
+
+// end reads a node of an edge. D3 gives nodes that have no id by their place in the list.
+func (p *parser) end() (string, error) {
+	quoted := p.peek() == '"'
+	name, err := p.scalar()
+	place, isCount := text.Count(name)
+	switch {
+	case err != nil || quoted:
+	case name == "null":
+		err = p.Errorf("an end of the edge is null")
+	case isCount && !p.exported && !p.hasIDs && place < p.declared && !p.namedByNumbers():
+		name = p.Net.Name(place)
+	}
+	return name, err
+}
+
+func (p *parser) namedByNumbers() bool {
+	_, ok := text.Count(p.Net.Name(0))
+	return ok
+}
+
+// coordinate gives NaN for one that is missing.
+func (p *parser) coordinate() (float64, error) {
+	word, err := p.scalar()
+	if err != nil || word == "null" || word == "NaN" {
+		return math.NaN(), err
+	}
+	return p.Number(word, "coordinate")
 }
 
 // limit gives NaN for a word, which is an error only for a question that needs limits.

@@ -7,6 +7,7 @@ package table
 
 import (
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -25,7 +26,7 @@ var (
 	fillers = strings.Fields("id name node vertex station stop zone place city point")
 
 	lengthNames    = strings.Fields("length cost weight label len")
-	distanceNames  = strings.Fields("distance dist resistance")
+	distanceNames  = strings.Fields("distance dist resistance länge laenge entfernung distanz kosten gewicht longueur coût poids distancia coste costo peso")
 	capacityNames  = strings.Fields("capacity cap")
 	lowerNames     = strings.Fields("lower lowerbound")
 	idNames        = strings.Fields("id node nodeid osmid vertex stopid stationid")
@@ -121,6 +122,16 @@ func (t table) findColumns() error {
 // find returns the column with the first of the names that the header has, or -1.
 func (t table) find(names ...string) int { return t.findBy(key, names) }
 
+// findWithUnit is find, but else takes a name with a unit or a year after it, such as lat_deg or "Population 2020".
+func (t table) findWithUnit(names ...string) int {
+	if c := t.find(names...); c >= 0 {
+		return c
+	}
+	return t.findBy(func(name string) string { return unitAfter.ReplaceAllString(strings.ToLower(name), "") }, names)
+}
+
+var unitAfter = regexp.MustCompile(`[ _.](?:k?m|mi|ft|deg|degrees|dd|wgs84|t|kg|tons|tonnes|units|[12]\d{3})$`)
+
 func (t table) findBy(reduce func(string) string, names []string) int {
 	for _, name := range names {
 		if c := slices.IndexFunc(t.Header, func(cell string) bool { return reduce(cell) == name }); c >= 0 {
@@ -196,7 +207,11 @@ func isCoordinate(key string) bool {
 func (t table) name(r, c int) (string, error) {
 	cell := t.Cell(r, c)
 	if cell == "" {
-		return "", t.Errorf(r, "the name in %s is missing", text.Quote(t.Name(c)))
+		hint := ""
+		if r == 0 && t.Header != nil || r == t.Len()-1 {
+			hint = "; if the row holds units, a sum or a remark, remove it"
+		}
+		return "", t.Errorf(r, "the name in %s is missing%s", text.Quote(t.Name(c)), hint)
 	}
 	if sheet.StartsWithFailure(cell) {
 		return "", t.Errorf(r, "the name in %s is the spreadsheet error %s", text.Quote(t.Name(c)), text.Quote(cell))

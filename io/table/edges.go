@@ -2,12 +2,9 @@ package table
 
 import (
 	"io"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/internal/record"
@@ -19,13 +16,23 @@ import (
 // Read reads an edge list as an undirected network. Without a header the
 // columns are the two ends and an optional length. Columns other than the ends
 // become attributes, which mean what [graph.Network.Interpret] says.
+//
+// A square table with the same names along its top and left is a matrix of lengths.
 func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
-	t, err := open(r, options)
+	t, err := split(r, options)
 	if err != nil {
+		return nil, err
+	}
+	if header, ok := t.findSquareHeader(); ok {
+		t.TakeHeader(header)
+		return t.adjacency()
+	}
+	if err := t.findColumns(); err != nil {
 		return nil, err
 	}
 	t.DropCounts()
 	list := edgeList{table: t, b: build.New(t.options), length: -1}
+	list.names = spellings{list.b, map[string]string{}}
 	if err := list.layOut(); err != nil {
 		return nil, err
 	}
@@ -47,7 +54,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 		return nil, err
 	}
 	if others := t.otherNumbers(list.from, list.to); net.Origin.Length == "" && len(others) > 0 {
-		list.b.Notef("every edge has length 1; to use the column %s, give --length %[1]s", text.Quote(others[0]))
+		list.b.NoteUnitLengths("column", others[0])
 	}
 	return net, nil
 }
@@ -55,6 +62,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 type edgeList struct {
 	table
 	b                *build.Builder
+	names            spellings
 	from, to, length int      // columns; length is -1 if Interpret is to choose
 	attrs            []string // by column; empty for those that are left out
 }
@@ -99,6 +107,12 @@ func (l *edgeList) layOut() (err error) {
 // checkShape returns the width of a table without a header. Its rows must
 // agree, but for those that lack the length.
 func (l *edgeList) checkShape() (width int, err error) {
+	if err := l.refuseGrid(); err != nil {
+		return 0, err
+	}
+	if strings.HasSuffix(l.Cell(0, 0), ":") && strings.HasSuffix(l.Cell(l.Len()-1, 0), ":") {
+		return 0, l.Errorf(0, "this seems to list each node's neighbours after a colon; write one edge a row, with its two ends")
+	}
 	width = l.Width()
 	for r := 0; width == 2 && r < l.Len(); r++ {
 		if len(l.Row(r)) > 2 {
@@ -180,7 +194,11 @@ func (l *edgeList) takeThirdColumn() error {
 	}
 	l.length, l.attrs[2] = 2, "length"
 	if len(l.attrs) > 3 {
-		l.Notef("the table has no header, so its third column of %d is the length; --length 4 picks the fourth", len(l.attrs))
+		advice := "--length 4 picks the fourth"
+		if l.CountsRows(0, 0) {
+			advice = `if the first numbers the edges, add a header such as "id from to length"`
+		}
+		l.Notef("the table has no header, so its third column of %d is the length; %s", len(l.attrs), advice)
 	}
 	return nil
 }
@@ -196,7 +214,15 @@ func (l *edgeList) add(r int) error {
 		return err
 	}
 	l.b.Line = l.Line(r)
-	e, err := l.b.Connect(from, to)
+	u, err := l.b.Node(l.names.settle(from))
+	if err != nil {
+		return err
+	}
+	v, err := l.b.Node(l.names.settle(to))
+	if err != nil {
+		return err
+	}
+	e, err := l.b.Edge(u, v, 1)
 	if err != nil {
 		return err
 	}
@@ -227,22 +253,4 @@ func (l *edgeList) addDictionary(e int, cell string) error {
 		}
 	}
 	return nil
-}
-
-// noteLookalikes warns of two names that were probably typed for one node.
-func noteLookalikes(b *build.Builder) {
-	const mostTyped = 100_000 // larger tables come from programs
-	seen := map[string]string{}
-	for v := 0; v < b.Net.NumNodes() && b.Net.NumNodes() <= mostTyped; v++ {
-		name := b.Net.Name(v)
-		folded := strings.ToLower(norm.NFKC.String(strings.Join(strings.Fields(strings.TrimSuffix(name, ".")), " ")))
-		if x, ok := text.Number(folded); ok && len(folded) < 16 && x == math.Trunc(x) {
-			folded = text.FormatNumber(x)
-		}
-		if other, ok := seen[folded]; ok {
-			b.Notef("%s and %s look alike, but are different nodes", text.Quote(other), text.Quote(name))
-			return
-		}
-		seen[folded] = name
-	}
 }

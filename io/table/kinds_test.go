@@ -85,6 +85,7 @@ var kinds = map[string]struct {
 		{"id,lat,lon\na,139.7,35.6\n", 2, "swapped"},
 		{"id,lat,longitdue\na,1,2\n", 1, `did you mean "longitdue"`},
 		{"id,supply\na,lots\n", 2, `"lots"`},
+		{"id,x,y\na,1,2\nb,3,4\nTotal,4,6\n", 4, "seems to be a sum"},
 		{"a,1\nb,-1\n", 1, "needs a header"},
 	}},
 	"places": {places, map[string]string{
@@ -93,9 +94,12 @@ var kinds = map[string]struct {
 		"id,name,x,y\n1,Ham,0,0\n2,Ham,1,1\n":                                                      "globe false; 1 {0 0} 0; 2 {1 1} 0",
 		"A 1 2\nB 3 4\n":                                                                           "globe false; A {1 2} 0; B {3 4} 0",
 		"x,y\n1,2\n":                                                                               "globe false; 1 {1 2} 0",
-		"name\nA\n":                                                                                "globe false; A {NaN NaN} 0",
+		"name,lat_deg,lon_deg,Population 2020\nA,35°45′S,W 70.125,3\nB,-1.5°,\"2°30'36\"\"E\",4\n": "globe true; A {-70.125 -35.75} 3; B {2.51 -1.5} 4",
+		"City,Latitude (°N),Longitude (°W)\nA,40,70\n":                                             "globe true; A {-70 40} 0",
+		"name\nA\n": "globe false; A {NaN NaN} 0",
 	}, []readtest.Bad{
 		{"name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", 4, "seems to be a sum"},
+		{"name,lat,lon\nA,35 E,70 N\n", 2, "not a finite number"},
 		{"A,1,2,3\n", 1, "a header must say"},
 		{"5,1,2\n9,3,4\n", 1, "a header must say"},
 		{"name,x,y\nA,1,2\nA,3,4\n", 3, "line 2 already"},
@@ -128,6 +132,8 @@ var kinds = map[string]struct {
 		"1;2,5\n-3;40\n":                 "2 [1 2.5 -3 40]",
 		"1 2,5\n-3 40\n":                 "2 [1 2.5 -3 40]",
 		"My matrix A\n1,2.5\n-3,40\n":    "2 [1 2.5 -3 40]",
+		"0,1,2\n1.0,2.5,1e-05\n":         "1 [1 2.5 1e-05]",
+		"0,1,2\n1,2.5,3\n":               "2 [0 1 2 1 2.5 3]",
 		"p,q\n1,2.5\n-3,40\n":            "2 [1 2.5 -3 40]",
 		",0,1\n0,1,2.5\n1,-3,40\n":       "2 [1 2.5 -3 40]",
 		"row,p,q\nr1,1,2.5\nr2,-3,40\n":  "2 [1 2.5 -3 40]",
@@ -149,7 +155,7 @@ var kinds = map[string]struct {
 		"3,5\n-2,25\n":              "[3.5 -2.25]",
 		"1,5":                       "[1 5]",
 		"name,value\nx,1.5\ny,-2\n": "[1.5 -2]",
-	}, []readtest.Bad{{"n/a\n2\n", 1, "not a finite number"}, {"１\n2\n", 1, "not a finite number"}, {"1 2\n3 4\n", 1, "one row or one column"}, {"0,5\n1,7\n", 1, "an index and a value"}}},
+	}, []readtest.Bad{{"n/a\n2\n", 1, "not a finite number"}, {"٣\n2\n", 1, "not a finite number"}, {"1O\n2\n", 1, "not a finite number"}, {"1 2\n3 4\n", 1, "one row or one column"}, {"0,5\n1,7\n", 1, "an index and a value"}}},
 }
 
 func TestKindsOfTables(t *testing.T) {

@@ -2,6 +2,8 @@ package table
 
 import (
 	"io"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -43,25 +45,36 @@ func openNumbers(r io.Reader, options []source.Option) (table, error) {
 	if err != nil {
 		return t, err
 	}
-	if t.Len() > 1 && numbersColumns(t.Row(0)) {
+	top := t.Row(0)
+	switch {
+	case t.Len() > 1 && top[0] == "" && countsUp(top[1:]), len(top) > 2 && top[0] == "0" && countsUp(top) && t.fractionsBelowTop():
 		t.TakeHeader(0)
 		return t, t.CheckRows()
+	case len(top) == 1 && t.Width() == 1 && '0' <= top[0][0] && top[0][0] <= '9':
+		return t, nil // a mistyped number is no header
 	}
 	return t, t.FindHeader()
 }
 
-// numbersColumns reports whether a row is an empty cell and then 0, 1, 2 and so on, or the same from 1.
-func numbersColumns(row []string) bool {
-	if len(row) < 2 || row[0] != "" {
-		return false
-	}
-	first, _ := text.Count(row[1])
-	for c, cell := range row[1:] {
+// countsUp reports whether cells are 0, 1, 2 and so on, or the same from 1.
+func countsUp(cells []string) bool {
+	first, _ := text.Count(cells[0])
+	for c, cell := range cells {
 		if n, ok := text.Count(cell); !ok || n != first+c {
 			return false
 		}
 	}
 	return first <= 1
+}
+
+// fractionsBelowTop reports whether every cell below the first row has a decimal mark or an exponent, as pandas writes floats.
+func (t table) fractionsBelowTop() bool {
+	for r := 1; r < t.Len(); r++ {
+		if slices.ContainsFunc(t.Row(r), func(cell string) bool { return !strings.ContainsAny(cell, ".,e") }) {
+			return false
+		}
+	}
+	return t.Len() > 1
 }
 
 func (t table) matrix() (*mat.Dense, error) {
@@ -74,10 +87,7 @@ func (t table) matrix() (*mat.Dense, error) {
 			return nil, t.Errorf(r, "the row has %d cells and the table %d columns", cells, width)
 		}
 	}
-	columns := make([]int, width-first)
-	for k := range columns {
-		columns[k] = first + k
-	}
+	columns := columnsFrom(first, width)
 	if err := t.Respell(columns...); err != nil {
 		return nil, err
 	}

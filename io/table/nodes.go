@@ -100,6 +100,12 @@ func (n *nodeList) layOut() (err error) {
 	if err := n.checkUnique(n.supply, n.demand); err != nil {
 		return err
 	}
+	if _, isNode := n.b.Net.Node(n.Cell(n.Len()-1, n.id)); !isNode {
+		if err := n.refuseSum(n.id); err != nil {
+			return err
+		}
+	}
+	n.decimalDegrees(n.at)
 	return n.Respell(n.at.x, n.at.y, n.supply, n.demand)
 }
 

@@ -46,6 +46,7 @@ func ReadPlaces(r io.Reader, options ...source.Option) (*Places, error) {
 	} else if amount < 0 && len(others) > 0 {
 		t.Notef(`the column %s is not used; named "amount" or "weight", it would be`, text.Quote(others[0]))
 	}
+	t.decimalDegrees(at)
 	if err := t.Respell(at.x, at.y, amount); err != nil {
 		return nil, err
 	}
@@ -65,10 +66,18 @@ func ReadPlaces(r io.Reader, options ...source.Option) (*Places, error) {
 		lineOf[place.Name] = place.Line
 		places.List = append(places.List, place)
 	}
-	if last := places.List[t.Len()-1]; t.Len() > 2 && slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, key(last.Name)) {
-		return nil, t.Errorf(t.Len()-1, "the last row, %s, seems to be a sum and no place; remove it", text.Quote(last.Name))
+	if err := t.refuseSum(name); err != nil {
+		return nil, err
 	}
 	return places, nil
+}
+
+// refuseSum returns an error if column c names the last row as a spreadsheet's sum.
+func (t table) refuseSum(c int) error {
+	if last := t.Cell(t.Len()-1, c); t.Len() > 2 && slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, key(last)) {
+		return t.Errorf(t.Len()-1, "the last row, %s, seems to be a sum; remove it", text.Quote(last))
+	}
+	return nil
 }
 
 func (t table) assumePlaceColumns() error {
@@ -77,7 +86,7 @@ func (t table) assumePlaceColumns() error {
 		t.Header = []string{"name"}
 	case t.Width() == 2 && !named:
 		t.Header = []string{"x", "y"}
-	case t.Width() == 3 && (named || t.countsRows(0)):
+	case t.Width() == 3 && (named || t.CountsRows(0, 0)):
 		t.Header = []string{"name", "x", "y"}
 	default:
 		return t.HeaderErrorf(`a header must say what the columns are, such as "name,x,y,amount" or "name,lat,lon"`)
@@ -87,20 +96,9 @@ func (t table) assumePlaceColumns() error {
 	return t.CheckWidth(len(t.Header))
 }
 
-// countsRows reports whether column c counts up from 0 or 1.
-func (t table) countsRows(c int) bool {
-	first, _ := text.Count(t.Cell(0, c))
-	for r := range t.Len() {
-		if n, ok := text.Count(t.Cell(r, c)); !ok || n != first+r {
-			return false
-		}
-	}
-	return first <= 1
-}
-
 // findAmount returns the column of amounts, or -1.
 func (t table) findAmount(used ...int) (int, error) {
-	c := t.find(amountNames...)
+	c := t.findWithUnit(amountNames...)
 	if supply, demand := t.find("supply"), t.find("demand"); c == supply && supply >= 0 && demand >= 0 {
 		return 0, t.HeaderErrorf("the table has both %s and %s; keep one, so that each place has one amount", text.Quote(t.Name(supply)), text.Quote(t.Name(demand)))
 	}

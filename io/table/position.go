@@ -1,7 +1,10 @@
 package table
 
 import (
+	"cmp"
 	"math"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/physarum/physarum/graph"
@@ -20,8 +23,8 @@ func (t table) coordinates() (coordinates, error) {
 	if pos := t.find("pos"); pos >= 0 && strings.Contains(t.Cell(0, pos), ",") {
 		return coordinates{pos, -1, -1, false}, nil
 	}
-	plane := coordinates{-1, t.find(xNames...), t.find(yNames...), false}
-	globe := coordinates{-1, t.find(longitudeNames...), t.find(latitudeNames...), true}
+	plane := coordinates{-1, t.findWithUnit(xNames...), t.findWithUnit(yNames...), false}
+	globe := coordinates{-1, t.findWithUnit(longitudeNames...), t.findWithUnit(latitudeNames...), true}
 	for _, c := range []coordinates{plane, globe} {
 		if c.x >= 0 && c.y >= 0 {
 			return c, t.checkUnique(c.x, c.y)
@@ -38,6 +41,51 @@ func (t table) coordinates() (coordinates, error) {
 		return plane, t.missing("x")
 	}
 	return plane, nil
+}
+
+// angle matches degrees, with optional minutes and seconds, and a sign or a point of the compass.
+var angle = regexp.MustCompile(`^([-−NSEW]?)\s*([\d.,]+)\s*(?:[°º]\s*(?:([\d.,]+)\s*['′’]\s*(?:([\d.,]+)\s*(?:["″”]|'')\s*)?)?)?([NSEW]?)$`)
+
+// decimalDegrees rewrites cells such as 35°41′N and 70.5 W as signed numbers, and turns a column such as "Longitude (°W)" eastward.
+func (t table) decimalDegrees(at coordinates) {
+	if !at.geographic {
+		return
+	}
+	for c, compass := range map[int]string{at.x: "EW", at.y: "NS"} {
+		reversed := strings.HasSuffix(strings.TrimRight(t.Name(c), ")] "), "°"+compass[1:])
+		for r := range t.Len() {
+			if cell := t.Cell(r, c); reversed || strings.ContainsAny(cell, "°ºNSEW") {
+				if degrees, ok := parseAngle(cell, compass, reversed); ok {
+					t.Row(r)[c] = strconv.FormatFloat(degrees, 'e', -1, 64) // which no thousands mark resembles
+				}
+			}
+		}
+	}
+}
+
+func parseAngle(cell, compass string, reversed bool) (degrees float64, ok bool) {
+	m := angle.FindStringSubmatch(cell)
+	if m == nil {
+		return 0, false
+	}
+	for i, part := range m[2:5] {
+		x, ok := text.Number(strings.Replace(cmp.Or(part, "0"), ",", ".", 1))
+		if !ok || i > 0 && x >= 60 {
+			return 0, false
+		}
+		degrees += x / math.Pow(60, float64(i))
+	}
+	switch side := m[1] + m[5]; {
+	case side == compass[:1]:
+		return degrees, true
+	case side == compass[1:]:
+		return -degrees, true
+	case side != "" && side != "-" && side != "−":
+		return 0, false
+	case (side != "") != reversed:
+		return -degrees, true
+	}
+	return degrees, true
 }
 
 // unplaced reports whether row r leaves its position blank.

@@ -32,65 +32,36 @@ func ReadTrips(r io.Reader, options ...source.Option) (trips []design.Trip, note
 	return trips, t.Notes, nil
 }
 
-// findCrossHeader looks for a row that names the columns as the first column names the rows.
+// findCrossHeader looks for the header of a matrix, which need not be square if its corner is empty.
 func (t table) findCrossHeader() (header int, ok bool) {
 	const mostTitles = 30
-	for r := 0; r < min(t.Len()-1, mostTitles); r++ {
-		row := t.Row(r)
-		if len(row) > 1 && row[0] == "" && !slices.ContainsFunc(row, namesOrigin) {
-			return r, true
-		}
-		// The corner has a word in it; a square shape tells the matrix from a list.
-		if _, isNumber := text.Number(row[0]); isNumber || len(row) < 3 || len(row) != t.Len()-r {
-			continue
-		}
-		square := true
-		for c := 1; c < len(row) && square; c++ {
-			square = row[c] == t.Cell(r+c, 0)
-		}
-		if square {
+	for r := 0; r < min(t.Len()-1, mostTitles) && !slices.ContainsFunc(t.Row(r), namesOrigin); r++ {
+		if row := t.Row(r); len(row) > 1 && row[0] == "" {
 			return r, true
 		}
 	}
-	return 0, false
+	return t.findSquareHeader()
 }
 
 func namesOrigin(cell string) bool { return usual(cell) && slices.Contains(fromNames, stem(cell)) }
 
 func (t table) crossTrips() (trips []design.Trip, err error) {
-	columns := make([]int, t.Width()-1)
-	for k := range columns {
-		columns[k] = k + 1
-	}
-	if err := t.CheckWidth(t.Width()); err != nil {
-		return nil, err
-	}
-	if err := t.Respell(columns...); err != nil {
-		return nil, err
-	}
-	for r := range t.Len() {
+	err = t.eachEntry(func(r, c int) error {
 		from, err := t.name(r, 0)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		for c := 1; c < len(t.Row(r)); c++ {
-			if cell := t.Cell(r, c); cell == "" || cell == "-" {
-				continue
-			}
-			amount, err := t.amount(r, c)
-			if err != nil {
-				return nil, err
-			}
-			if amount == 0 {
-				continue
-			}
-			if len(trips) == text.MaxItems(t.options) {
-				return nil, text.TooMany(t.options, t.Line(r), len(trips), "trips")
-			}
-			trips = append(trips, design.Trip{From: from, To: unguard(t.Header[c]), Amount: amount, Line: t.Line(r)})
+		amount, err := t.amount(r, c)
+		if err != nil || amount == 0 {
+			return err
 		}
-	}
-	return trips, nil
+		if len(trips) == text.MaxItems(t.options) {
+			return text.TooMany(t.options, t.Line(r), len(trips), "trips")
+		}
+		trips = append(trips, design.Trip{From: from, To: unguard(t.Header[c]), Amount: amount, Line: t.Line(r)})
+		return nil
+	})
+	return trips, err
 }
 
 func (t table) listedTrips() (trips []design.Trip, err error) {

@@ -13,7 +13,7 @@ import (
 // standardColumns are the format's columns after the two ends.
 var standardColumns = strings.Fields("capacity length free_flow_time b power speed toll link_type")
 
-// Read reads a network file as a directed network with nodes named 1 to n. No
+// Read reads a network file as a directed network with nodes named by number. No
 // flow passes through the nodes below <FIRST THRU NODE>. Each column becomes an
 // attribute, so that a length such as free_flow_time can be chosen.
 func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
@@ -31,6 +31,14 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 	if err := f.CheckCount(f.Net.NumEdges(), n.links, "links"); err != nil {
 		return nil, err
 	}
+	if n.links == 0 {
+		if err := n.Declare(n.nodes, 0, len(n.content)); err != nil {
+			return nil, err
+		}
+	}
+	if n.ownIDs && n.Net.NumNodes() < n.nodes {
+		n.Notef("the nodes are not numbered from 1, and the links name %d of the %d that the header announces", n.Net.NumNodes(), n.nodes)
+	}
 	for v := range f.Net.NumNodes() {
 		id, _ := text.Count(f.Net.Name(v))
 		f.Net.SetThrough(v, id >= n.firstThrough)
@@ -44,20 +52,23 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 
 type netFile struct {
 	*file
-	links, firstThrough int
-	comment             string   // the last one, which above the first link names the columns
-	columns             []string // after the two ends
+	nodes, links int
+	firstThrough int
+	ownIDs       bool
+	comment      string   // the last one, which above the first link names the columns
+	columns      []string // after the two ends
 }
 
 func (n *netFile) declare() error {
 	if _, ok := n.metadata["TOTAL OD FLOW"]; ok {
 		return text.Errorf(n.Options, 0, "this is a trips file, not a network; it goes with --demand")
 	}
-	nodes, err := n.count("NUMBER OF NODES")
+	var err error
+	n.nodes, err = n.count("NUMBER OF NODES")
 	if err != nil {
 		return err
 	}
-	if _, ok := n.metadata["FIRST THRU NODE"]; ok {
+	if first, ok := n.metadata["FIRST THRU NODE"]; ok && first.value != "-1" {
 		if n.firstThrough, err = n.count("FIRST THRU NODE"); err != nil {
 			return err
 		}
@@ -65,7 +76,35 @@ func (n *netFile) declare() error {
 	if n.links, err = n.count("NUMBER OF LINKS"); err != nil {
 		return err
 	}
-	return n.Declare(nodes, n.links, len(n.content))
+	if err := n.Admit(n.nodes, "nodes"); err != nil {
+		return err
+	}
+	return n.Admit(n.links, "edges")
+}
+
+// connect adds a link. The first tells whether nodes count from 1, or keep the ids of a model that they were cut from.
+func (n *netFile) connect(from, to string) (int, error) {
+	if n.Net.NumEdges() == 0 {
+		if n.ownIDs = isPast(from, n.nodes) && isPast(to, n.nodes); !n.ownIDs {
+			if err := n.Declare(n.nodes, n.links, len(n.content)); err != nil {
+				return 0, err
+			}
+		}
+	}
+	if !n.ownIDs {
+		return n.ConnectNumbered(from, to, 1)
+	}
+	for _, id := range [...]string{from, to} {
+		if _, err := n.Count(id, "node"); err != nil {
+			return 0, err
+		}
+	}
+	e, err := n.Connect(from, to)
+	if err == nil && n.Net.NumNodes() > n.nodes {
+		first := n.Net.Name(0)
+		return 0, n.Net.EdgeError(0, "the node %s is out of range: the header numbers nodes from 1 to %d", text.Quote(first), n.nodes)
+	}
+	return e, err
 }
 
 func (n *netFile) line(line string) error {
@@ -92,7 +131,7 @@ func (n *netFile) line(line string) error {
 	if n.Net.NumEdges() == n.links {
 		return n.CheckCount(n.links+1, n.links, "links")
 	}
-	e, err := n.ConnectNumbered(fields[0], fields[1], 1)
+	e, err := n.connect(fields[0], fields[1])
 	for c := 0; c < len(n.columns) && err == nil; c++ {
 		err = n.Set(n.Net.EdgeAttrs(), e, n.columns[c], fields[2+c])
 	}

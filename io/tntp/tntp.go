@@ -53,6 +53,12 @@ func open(r io.Reader, options []source.Option) (*file, error) {
 
 func isComment(trimmed string) bool { return trimmed[0] == '~' || trimmed[0] == '#' }
 
+// isPast reports whether field is an id greater than count.
+func isPast(field string, count int) bool {
+	id, ok := text.Count(field)
+	return ok && id > count
+}
+
 // count returns a whole number of the metadata.
 func (f *file) count(name string) (int, error) {
 	e, ok := f.metadata[name]

@@ -60,7 +60,18 @@ func TestBadNetworks(t *testing.T) {
 		{metadata + "1 2 90 1 ;\n2 4 80 2 ;\n", 6, "out of range"},
 		{metadata + "1 2 90 1 ;\n2 3 80 far ;\n", 6, `"far"`},
 		{trips, 0, "trips file"},
+		{metadata + "7 8 90 1 ;\n2 3 80 2 ;\n", 5, `"7" is out of range`},
 	})
+}
+
+func TestNodesMayKeepTheIDsOfALargerModel(t *testing.T) {
+	net := readtest.Must(t, tntp.Read, metadata+"75674 80 90 1 ;\n80 3 80 2 ;\n")
+	if got := readtest.Nodes(net) + " | " + readtest.Edges(net); got != "75674; 80; 3 | 75674>80 1 [0,90]; 80>3 2 [0,80]" {
+		t.Error(got)
+	}
+	if got, err := readTrips(strings.NewReader(zones + "Origin 75674\n80 : 12.5;\n")); got != "[{75674 80 12.5 5}] []" || err != nil {
+		t.Errorf("%s, %v", got, err)
+	}
 }
 
 func readTrips(r io.Reader, options ...source.Option) (string, error) {

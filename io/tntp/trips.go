@@ -36,10 +36,11 @@ func ReadTrips(r io.Reader, options ...source.Option) (trips []design.Trip, note
 
 type tripsFile struct {
 	*file
-	zones  int
-	origin string
-	trips  []design.Trip
-	total  float64
+	zones, origins int
+	ownIDs         map[int]bool // if zones do not count from 1, those that were named
+	origin         string
+	trips          []design.Trip
+	total          float64
 }
 
 func (t *tripsFile) line(line string) (err error) {
@@ -48,6 +49,7 @@ func (t *tripsFile) line(line string) (err error) {
 	}
 	if word, rest := text.Field(line); strings.EqualFold(word, "Origin") {
 		word, line = text.Field(rest)
+		t.origins++
 		if t.origin, err = t.zone(word); err != nil {
 			return err
 		}
@@ -63,8 +65,14 @@ func (t *tripsFile) line(line string) (err error) {
 }
 
 func (t *tripsFile) zone(field string) (string, error) {
+	if t.origin == "" && isPast(field, t.zones) {
+		t.ownIDs = map[int]bool{}
+	}
 	id, ok := text.Count(field)
-	if !ok || id < 1 || id > t.zones {
+	if t.ownIDs != nil {
+		t.ownIDs[id] = true
+	}
+	if !ok || id < 1 || id > t.zones && t.ownIDs == nil || len(t.ownIDs) > min(t.zones, text.MaxItems(t.Options)) {
 		return "", t.Errorf("the zone %s is out of range: the metadata numbers zones from 1 to %d", text.Quote(field), t.zones)
 	}
 	return strconv.Itoa(id), nil
@@ -98,7 +106,7 @@ func (t *tripsFile) checkTotal() error {
 	announced, ok := text.Number(t.metadata["TOTAL OD FLOW"].value)
 	switch {
 	case !ok || math.Abs(t.total-announced) <= rounding*announced:
-	case t.total < announced && t.origin != strconv.Itoa(t.zones):
+	case t.total < announced && t.origin != strconv.Itoa(t.zones) && t.origins < t.zones:
 		return t.Errorf("the file ends with %.10g of the %.10g trips that <TOTAL OD FLOW> announces; is it cut off?", t.total, announced)
 	default:
 		t.Notef("the trips add up to %.10g, and <TOTAL OD FLOW> announces %.10g", t.total, announced)

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/physarum/physarum/io/internal/text"
@@ -13,13 +14,42 @@ const mostTitles = 30
 // FindHeader takes the header, and any titles above it, out of the rows. It is
 // an error if no row is left.
 func (s *Sheet) FindHeader() error {
-	if r, ok := s.headerRow(); ok {
+	if s.lacksIndexName() {
+		s.TakeHeader(0)
+		s.Header = append([]string{""}, s.Header...)
+	} else if r, ok := s.headerRow(); ok {
 		s.TakeHeader(r)
 	} else {
 		s.dropTitles(s.countTitles())
 		s.takeCommentedHeader()
 	}
 	return s.CheckRows()
+}
+
+// lacksIndexName reports whether rows are numbered in a first column that the
+// header leaves out, as R and pandas print tables. Between commas, such a row
+// would as likely have a decimal comma.
+func (s *Sheet) lacksIndexName() bool {
+	if s.delimiter != spaces && s.delimiter != '\t' || len(s.rows) < 3 || !namesColumns(s.Row(0), s.known) {
+		return false
+	}
+	for r := 1; r < len(s.rows); r++ {
+		if len(s.Row(r)) != len(s.Row(0))+1 {
+			return false
+		}
+	}
+	return s.CountsRows(1, 0)
+}
+
+// CountsRows reports whether column c counts up from 0 or 1, in the rows from the given one on.
+func (s *Sheet) CountsRows(from, c int) bool {
+	first, _ := text.Count(s.Cell(from, c))
+	for r := from; r < len(s.rows); r++ {
+		if n, ok := text.Count(s.Cell(r, c)); !ok || n != first+r-from {
+			return false
+		}
+	}
+	return first <= 1
 }
 
 // CheckRows returns an error if the header was the only row.
@@ -158,14 +188,41 @@ func (s *Sheet) takeCommentedHeader() {
 	}
 }
 
-// DropCounts skips a first row such as "5 7" that gives the numbers of nodes and of rows.
+// DropCounts skips the numbers of nodes and of edges, such as "5 7", above an edge list.
 func (s *Sheet) DropCounts() {
-	if s.Header != nil || len(s.rows) < 2 || len(s.Row(0)) >= len(s.Row(1)) || len(s.Row(0)) > 2 {
+	if s.Header != nil || len(s.rows) < 2 {
 		return
 	}
+	if len(s.rows) > 2 && len(s.Row(0)) == 1 && len(s.Row(1)) == 1 && s.Cell(1, 0) == strconv.Itoa(len(s.rows)-2) {
+		s.Notef("lines %d and %d were skipped as counts", s.Line(0), s.Line(1))
+		s.rows = s.rows[2:]
+		return
+	}
+	// Counts as wide as an edge are told from one only by fitting, which in a short list may be chance.
+	const fewestSure = 10
 	row := s.Row(0)
-	if count, ok := text.Count(row[len(row)-1]); ok && (len(row) == 1 || count == len(s.rows)-1 && isNumber(row[0])) {
+	last, ok := text.Count(row[len(row)-1])
+	fits := ok && last == len(s.rows)-1 && isNumber(row[0]) && (len(row) == 2 || len(row) == 3 && row[0] == row[1])
+	switch narrow := len(row) < len(s.Row(1)); {
+	case narrow && (fits || ok && len(row) == 1), fits && last >= fewestSure && s.countsNodes(row[0]):
 		s.Notef("line %d was skipped as a count", s.Line(0))
 		s.rows = s.rows[1:]
+	case fits && s.countsNodes(row[0]):
+		s.Notef("line %d was read as an edge; if it gives the numbers of nodes and edges, put # before it", s.Line(0))
 	}
+}
+
+// countsNodes reports whether the rows below the first number so many nodes, from 0 or from 1.
+func (s *Sheet) countsNodes(count string) bool {
+	highest := 0
+	for r := 1; r < len(s.rows); r++ {
+		for c := range 2 {
+			id, ok := text.Count(s.Cell(r, c))
+			if highest = max(highest, id); !ok {
+				return false
+			}
+		}
+	}
+	n, _ := text.Count(count)
+	return n == highest || n-1 == highest
 }

@@ -51,7 +51,7 @@ func isNumber(cell string) bool {
 		return true
 	}
 	first, size := utf8.DecodeRuneInString(cell)
-	return size > 1 && unicode.IsDigit(first) || StartsWithFailure(cell)
+	return size > 1 && unicode.IsDigit(first) || StartsWithFailure(cell) || isMoney(cell)
 }
 
 // IsNumber reports whether a cell is a number in some spelling, or a word such as NaN that stands in for one.
@@ -77,6 +77,11 @@ type marks struct{ point, comma bool }
 // thousands marks. A cell such as 1,234 follows the cells of its column that
 // can be read only one way, else those of the other columns; failing both, it is an error.
 func (s *Sheet) Respell(columns ...int) error {
+	for _, c := range columns {
+		if s.hasDress(c) {
+			s.dropUnit(c)
+		}
+	}
 	var overall marks
 	seen, unsure := make([]marks, len(columns)), make([]bool, len(columns))
 	for r := range s.rows {
@@ -124,6 +129,9 @@ func unambiguous(number string) string {
 
 // settle rewrites the cells of column c that can be read both ways.
 func (s *Sheet) settle(c int, seen marks) error {
+	// Between semicolons, 1.500 beside 250 is as likely to be fifteen hundred.
+	doubtful := seen == marks{} && s.delimiter == ';'
+	besideWhole := doubtful && s.hasWholeNumber(c)
 	noted := false
 	for r := range s.rows {
 		cell := s.Cell(r, c)
@@ -133,19 +141,33 @@ func (s *Sheet) settle(c int, seen marks) error {
 		}
 		value := point
 		switch {
-		case seen == marks{point: true}, seen == marks{} && cell == point:
-		case seen == marks{comma: true}, seen == marks{} && s.delimiter == ';':
+		case seen == marks{point: true}:
+		case seen == marks{} && cell == point && !(besideWhole && strings.HasSuffix(cell, "0")):
+		case seen == marks{comma: true}, doubtful && cell != point:
 			value = comma
 		default:
 			return s.Errorf(r, "%s in %s may be %s or %s; write it without a thousands mark and with a decimal point",
 				text.Quote(cell), text.Quote(s.Name(c)), point, comma)
 		}
-		if s.Row(r)[c] = value; !noted && value != cell && (!strings.Contains(value, ".") || seen == marks{}) {
+		if s.Row(r)[c] = value; noted {
+			continue
+		}
+		if noted = value != cell && (!strings.Contains(value, ".") || seen == marks{}); noted {
 			s.Notef("%s on line %d was read as %s, and others like it in the same way", text.Quote(cell), s.Line(r), value)
-			noted = true
+		} else if noted = besideWhole; noted {
+			s.Notef("the point in %s on line %d was read as a decimal point, not a thousands mark", text.Quote(cell), s.Line(r))
 		}
 	}
 	return nil
+}
+
+func (s *Sheet) hasWholeNumber(c int) bool {
+	for r := range s.rows {
+		if n, ok := text.Count(s.Cell(r, c)); ok && n > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // Number returns the value of a cell in a column that was respelled.

@@ -89,6 +89,10 @@ func (s *Sheet) fill(split *splitter) error {
 		if s.cells = trimEnd(cells, start); len(s.cells) == start {
 			continue
 		}
+		if len(s.rows) > 0 && s.delimiter == '|' && all(s.cells[start:], isRule) {
+			s.cells = s.cells[:start]
+			continue
+		}
 		if len(s.rows) > maxRows {
 			return text.TooMany(s.options, line, maxRows, "rows")
 		}
@@ -99,6 +103,9 @@ func (s *Sheet) fill(split *splitter) error {
 	}
 	return nil
 }
+
+// isRule reports whether a cell is part of the line under the header of a Markdown table.
+func isRule(cell string) bool { return cell == "" || len(cell) > 2 && strings.Trim(cell, ":-+") == "" }
 
 func (s *Sheet) splitComment(body string) []string {
 	const longestHeader = 1 << 12

@@ -27,12 +27,11 @@ func (s *splitter) done() bool { return s.rest == "" }
 
 // comment consumes the next line if it is a comment, and returns it without its mark.
 func (s *splitter) comment() (body string, ok bool) {
-	if s.done() || isDigit(s.rest[0]) || !strings.ContainsRune("#%~/` \t", rune(s.rest[0])) {
+	if s.done() || isDigit(s.rest[0]) || !strings.ContainsRune("#%~/ \t", rune(s.rest[0])) {
 		return "", false
 	}
 	line := strings.TrimLeft(s.rest, " \t")
-	fence := strings.HasPrefix(line, "```") // around a table that was copied from Markdown
-	if line == "" || !strings.ContainsRune("#%~", rune(line[0])) && !strings.HasPrefix(line, "//") && !fence || StartsWithFailure(line) {
+	if line == "" || !strings.ContainsRune("#%~", rune(line[0])) && !strings.HasPrefix(line, "//") || StartsWithFailure(line) {
 		return "", false
 	}
 	end := strings.IndexAny(line, "\r\n")
@@ -41,9 +40,6 @@ func (s *splitter) comment() (body string, ok bool) {
 	}
 	s.rest = line[end:]
 	s.endLine()
-	if fence {
-		return "", true
-	}
 	return strings.TrimLeft(line[:end], "#%~/"), true
 }
 

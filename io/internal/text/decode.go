@@ -33,10 +33,20 @@ func decode(s string, o source.Options) (string, error) {
 		}
 		return "", Errorf(o, LineAt(s, at), "this is binary data, not text: it has a zero byte")
 	}
-	if utf8.ValidString(s) {
+	if s = unfence(s); utf8.ValidString(s) {
 		return s, nil
 	}
 	return fromWindows1252(s, o)
+}
+
+// unfence takes off the ``` lines around text that was copied from Markdown. The other lines keep their numbers.
+func unfence(s string) string {
+	const fence = "```"
+	body, closed := strings.CutSuffix(strings.TrimRight(s, " \r\n"), "\n"+fence)
+	if !closed || !strings.HasPrefix(body, fence) {
+		return s
+	}
+	return s[strings.IndexByte(s, '\n') : len(body)+1]
 }
 
 var binaryKinds = []struct{ magic, advice string }{

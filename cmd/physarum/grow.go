@@ -109,13 +109,7 @@ func (a *app) grow(ctx context.Context, f *growFlags, problem design.Problem, se
 	if reel == nil || fatal(err) != nil {
 		return err
 	}
-	grown, ok := reel.answer.(*design.Result)
-	if !ok { // another file was opened on the page
-		if grown, err = mold.Result(ctx); grown == nil {
-			return err
-		}
-		reel = &view{net: grown.Substrate}
-	}
+	grown := reel.answer.(*design.Result)
 	reel.answer = grown.OnSubstrate
 	a.note(grown.Network.Origin.Notes...)
 	o := a.growthOutcome(grown, err)

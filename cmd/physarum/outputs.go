@@ -99,6 +99,10 @@ type view struct {
 	answer graph.Answer // nil for the bare network
 	frames []draw.Frame // if none, a film shows the answer alone
 	scene  *draw.Scene  // of net, once it has been laid out
+
+	// A pruned view keeps the layout and the walls of the whole one.
+	whole *view
+	keep  func(e int) bool
 }
 
 // queue adds the outputs of a network to an outcome. The reel is what films show; nil means v.
@@ -137,14 +141,20 @@ func (v *view) pruned() *view {
 	if withered == nil {
 		return v
 	}
-	net := v.net.Filter(func(e int) bool { return !withered[e] })
-	return &view{net: net, answer: overlay.Filter(func(e int) bool { return !withered[e] })}
+	keep := func(e int) bool { return !withered[e] }
+	return &view{net: v.net.Filter(keep), answer: overlay.Filter(keep), whole: v, keep: keep}
 }
 
 func (v *view) layOut(ctx context.Context) (*draw.Scene, error) {
 	var err error
-	if v.scene == nil {
+	switch {
+	case v.scene != nil:
+	case v.whole == nil:
 		v.scene, err = draw.NewScene(ctx, v.net)
+	default:
+		if _, err = v.whole.layOut(ctx); err == nil {
+			v.scene = v.whole.scene.Filter(v.keep)
+		}
 	}
 	return v.scene, err
 }

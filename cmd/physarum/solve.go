@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -48,7 +49,7 @@ func (f *solveFlags) load(ctx context.Context, a *app, input *inputFlags, name s
 		return nil, err
 	}
 	if file.Program != nil {
-		return file, f.outputs.check(valueKinds)
+		return file, f.outputs.check(slices.Concat(valueKinds, pictureKinds, filmKinds))
 	}
 	return file, f.outputs.fit(file.Network)
 }
@@ -120,6 +121,9 @@ func (a *app) solveNetwork(ctx context.Context, f *solveFlags, net *graph.Networ
 }
 
 func (a *app) solveProgram(ctx context.Context, f *solveFlags, model *lp.Model) error {
+	if slices.ContainsFunc(f.outputs.names, isDrawing) {
+		return a.drawProgram(ctx, f, model)
+	}
 	settings, trace, err := f.prepare(ctx, a, programSubject(model))
 	if err != nil {
 		return err

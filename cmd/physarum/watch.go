@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"io"
 	"slices"
 
@@ -28,6 +27,8 @@ func (a *app) watchCommand() *cobra.Command {
 		Long: `Watch plays whatever solve accepts, and then prints the answer. If the file
 marks no start and goal, it picks two nodes that lie far apart.
 
+Keys: space pauses, the left and right arrows step, + and - set the speed, q quits.
+
 With --web it serves a page on this computer alone, until Ctrl-C. There you can
 move the start and the goal, add food and cut edges.`,
 		Example: `  physarum watch testdata/maze.dot -o mold.dot
@@ -39,7 +40,7 @@ move the start and the goal, add food and cut edges.`,
 				return err
 			}
 			if file.Program != nil {
-				return a.watchProgram(ctx, &flags, file.Program)
+				return a.watchProgram(ctx, &flags, file.Program, inBrowser)
 			}
 			return a.watchNetwork(ctx, &flags, file.Network, inBrowser)
 		}),
@@ -70,21 +71,21 @@ func (a *app) watchNetwork(ctx context.Context, f *solveFlags, net *graph.Networ
 	if err != nil {
 		return err
 	}
-	if show.Fallback != nil {
-		a.note("this plays by method fast, since " + show.Fallback.Error())
-	}
+	a.noteFallback(show.Fallback)
 	v, err := a.watch(ctx, show, f.outputs.names, inBrowser)
 	if v == nil || fatal(err) != nil {
 		return err
 	}
-	result, ok := v.answer.(*flow.Result)
-	if !ok {
-		return errors.New("the page ended without an answer")
-	}
-	o := a.flowOutcome(ctx, v.net, result, err)
+	o := a.flowOutcome(ctx, v.net, v.answer.(*flow.Result), err)
 	trace.queue(o)
 	f.outputs.queue(o, v, nil)
 	return a.deliver(ctx, o)
+}
+
+func (a *app) noteFallback(reason error) {
+	if reason != nil {
+		a.note("this plays by method fast, since " + reason.Error())
+	}
 }
 
 // watch plays a show to its end, and returns what it showed last. Like Finish, it may return both that and an error.
@@ -138,8 +139,9 @@ func (a *app) openDropped(ctx context.Context, name string, r io.Reader) (play.S
 	if err != nil {
 		return nil, err
 	}
-	if file.Network == nil {
-		return nil, faultIn(name, "this is a linear program, and the page opens networks")
+	settings := &dynamics.Settings{Method: dynamics.ODE, Threads: a.threads, Seed: a.seed}
+	if file.Program != nil {
+		return play.NewProgram(ctx, file.Program, settings)
 	}
 	picked, err := pickQuestion(file.Network)
 	if err != nil {
@@ -148,5 +150,5 @@ func (a *app) openDropped(ctx context.Context, name string, r io.Reader) (play.S
 	if picked != "" {
 		file.Network.Origin.Notes = append(file.Network.Origin.Notes, picked)
 	}
-	return play.NewFlow(ctx, file.Network, &dynamics.Settings{Method: dynamics.ODE, Threads: a.threads, Seed: a.seed})
+	return play.NewFlow(ctx, file.Network, settings)
 }

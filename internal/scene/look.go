@@ -24,7 +24,8 @@ type Look struct {
 	Marks   []Mark
 	Severed []int // the edges that cross a cut
 
-	tied bool // a tube that shows clearly is no part of the answer
+	shipped []float64 // by edge, if the state is an answer that meets supplies
+	tied    bool      // a tube that shows clearly is no part of the answer
 }
 
 // A Mark singles out a node.
@@ -60,7 +61,9 @@ func (s *Scene) Look(state State) *Look {
 		slices.ContainsFunc(l.Tubes, func(t Tube) bool { return t.Glow == 0 && t.Body > 0.15 })
 	l.mark(state.Cut, Stranded)
 	if len(state.From)+len(state.To)+len(state.Food) == 0 {
-		l.markSupplies()
+		if l.markSupplies(); state.Final && len(l.Marks) > 0 {
+			l.shipped = state.Flow
+		}
 	}
 	l.mark(state.Food, Place)
 	l.mark(state.From, Start)

@@ -39,9 +39,10 @@ type Scene struct {
 	Width, Height float64 // everything but text and marks lies within
 	Maze          *Maze   // nil unless the network is one
 	Named         bool    // small enough to show every name and arrowhead
-	Measured      bool    // and every length, as they are not all 1
 	Tube          float64 // the width of the thickest tube
 	Density       float64 // the length of edges in a unit of area; 0 for a maze
+
+	measured bool // small enough to show every length, and they are not all 1
 }
 
 // MostNamed is the most nodes that show their names.
@@ -70,15 +71,38 @@ func New(net Network, placed bool) *Scene {
 		return s
 	}
 	s.Named = len(s.Nodes) <= MostNamed
-	s.Measured = s.Named && len(s.Edges) <= mostMeasured && slices.ContainsFunc(s.Lengths, func(x float64) bool { return x != 1 })
 	s.rescale()
 	s.bend(len(s.Edges) <= mostBent)
 	s.frame()
-	s.Tube = min(0.4, max(s.Width, s.Height, 4)/90)
+	s.survey()
+	return s
+}
+
+// survey sets what depends on which edges there are.
+func (s *Scene) survey() {
+	s.measured = s.Named && len(s.Edges) <= mostMeasured && slices.ContainsFunc(s.Lengths, func(x float64) bool { return x != 1 })
+	s.Density = 0
 	for _, edge := range s.Edges {
 		s.Density += s.Nodes[edge.From].Distance(s.Nodes[edge.To]) / (s.Width * s.Height)
 	}
-	return s
+	if s.Tube = min(0.4, max(s.Width, s.Height, 4)/90); !s.Named {
+		s.Tube = min(s.Tube, 6/s.Density) // long edges that cross each other need thin tubes
+	}
+}
+
+// Filter returns the scene with only some of its edges, and the same walls.
+func (s *Scene) Filter(keep func(e int) bool) *Scene {
+	kept := *s
+	kept.Edges, kept.Lengths = nil, nil
+	for e, edge := range s.Edges {
+		if keep(e) {
+			kept.Edges, kept.Lengths = append(kept.Edges, edge), append(kept.Lengths, s.Lengths[e])
+		}
+	}
+	if kept.Maze == nil {
+		kept.survey()
+	}
+	return &kept
 }
 
 func bounds(points []Point) (low, high Point) {

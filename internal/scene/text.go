@@ -55,6 +55,19 @@ func Figures(steps int, time, cost, bound float64) (figures []string) {
 	return figures
 }
 
+// EdgeWords returns the label of an edge in a small network, if it has one: its
+// length and, where supplies are shipped along it, first the amount.
+func (l *Look) EdgeWords(e, digits int) string {
+	switch {
+	case !l.Named:
+	case len(l.shipped) > 0 && l.shipped[e] != 0:
+		return Number(math.Abs(l.shipped[e]), digits) + " × " + Number(l.Lengths[e], digits)
+	case l.measured:
+		return Number(l.Lengths[e], digits)
+	}
+	return ""
+}
+
 // A Key explains the marks of one role.
 type Key struct {
 	Role  Role

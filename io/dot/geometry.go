@@ -3,6 +3,7 @@ package dot
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/physarum/physarum/internal/scene"
@@ -133,6 +134,16 @@ func (p *picture) walls() string {
 		}
 	}
 	fill(p.look.Maze.Blocks, scene.Block, 0)
-	fill(p.look.Maze.Walls, scene.Wall, 2)
+	if p.pruned() { // a missing edge may have withered, so the walls are only a faint grid
+		fill(p.look.Maze.Walls, scene.Ground.Mix(scene.Block, 0.6), 1)
+	} else {
+		fill(p.look.Maze.Walls, scene.Wall, 2)
+	}
 	return xdot.String()
+}
+
+// pruned reports whether only the answer's edges are left, too few to join the nodes.
+func (p *picture) pruned() bool {
+	withered := p.overlay.Withered()
+	return withered != nil && !slices.Contains(withered, true) && p.net.NumEdges() < p.net.NumNodes()-1
 }

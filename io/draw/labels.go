@@ -70,7 +70,7 @@ func (p *picture) paintLabels(c canvas, look *scene.Look) {
 			c.text(p.Names[v], p.node(v), 0.5, nameSize, colour)
 		}
 	}
-	if p.Measured {
+	if p.Named {
 		p.paintLengths(c, t, look)
 	}
 }
@@ -108,8 +108,11 @@ func (p *picture) paintName(c canvas, t *typesetter, v int, colour scene.Color) 
 // paintLengths leaves out a length that finds no room, unless its edge carries flow.
 func (p *picture) paintLengths(c canvas, t *typesetter, look *scene.Look) {
 	t.lines = nil // a length belongs on its edge
-	for e, length := range p.Lengths {
-		text := scene.Number(length, 4)
+	for e := range p.Edges {
+		text := look.EdgeWords(e, 4)
+		if text == "" {
+			continue
+		}
 		var places []point
 		for _, share := range [...]float64{0.5, 0.42, 0.58, 0.34, 0.66, 0.26} {
 			at, _ := scene.Along(p.path(e), share)

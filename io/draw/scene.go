@@ -32,6 +32,12 @@ func NewScene(ctx context.Context, net *graph.Network) (*Scene, error) {
 	return &Scene{model, net.Question}, nil
 }
 
+// Filter returns the scene of the network that [graph.Network.Filter] gives
+// with the same keep. Its nodes and its walls stay where they are.
+func (s *Scene) Filter(keep func(e int) bool) *Scene {
+	return &Scene{s.model.Filter(keep), s.question}
+}
+
 // Look returns the model that every view of this module draws: the scene with
 // an answer in it, or bare if that is nil. The model's contents may change
 // between releases. It is an error if the answer is that of another network.

@@ -93,19 +93,20 @@ func (k *sketch) writeEdge(e int) {
 		x, y := k.cellOf(at)
 		k.write(x, y, string([]rune("→↘↓↙←↖↑↗")[eighth]), scene.Line(tube.Tone()), true)
 	}
-	if !k.look.Measured {
+	words := k.look.EdgeWords(e, 3)
+	if words == "" {
 		return
 	}
 	ink := scene.Wall
 	if tube.Glow >= 0.5 {
 		ink = scene.Mold(1)
 	}
-	length := scene.Number(k.look.Lengths[e], 3)
+	width := lipgloss.Width(words)
 	for _, share := range [...]float64{0.5, 0.4, 0.6} {
 		at, _ := scene.Along(k.course, share)
 		x, y := k.cellOf(at)
-		if x -= len(length) / 2; k.apart(x, y, len(length)) {
-			k.write(x, y, length, ink, false)
+		if x -= width / 2; k.apart(x, y, width) {
+			k.write(x, y, words, ink, false)
 			return
 		}
 	}

@@ -64,51 +64,32 @@ func (r *run) ending(ctx context.Context) (*Ending, error) {
 // A removal is a sorted list of edges to leave out.
 type removal []int
 
-func (gone removal) has(e int) bool {
+func (gone removal) keeps(e int) bool {
 	_, found := slices.BinarySearch(gone, e)
-	return found
+	return !found
 }
 
 func (gone removal) network(net *graph.Network) *graph.Network {
 	if len(gone) == 0 {
 		return net
 	}
-	return net.Filter(func(e int) bool { return !gone.has(e) })
-}
-
-func (gone removal) values(byEdge []float64) (kept []float64) {
-	if len(gone) == 0 {
-		return byEdge
-	}
-	for e, x := range byEdge {
-		if !gone.has(e) {
-			kept = append(kept, x)
-		}
-	}
-	return kept
-}
-
-func (gone removal) renumber(edges []int) (kept []int) {
-	for _, e := range edges {
-		if before, found := slices.BinarySearch(gone, e); !found {
-			kept = append(kept, e-before)
-		}
-	}
-	return kept
+	return net.Filter(gone.keeps)
 }
 
 func (gone removal) frame(f draw.Frame) draw.Frame {
-	f.State.Thickness, f.State.Flow, f.State.Path = gone.values(f.State.Thickness), gone.values(f.State.Flow), gone.renumber(f.State.Path)
+	if len(gone) > 0 {
+		f.State = f.State.Filter(gone.keeps)
+	}
 	return f
 }
 
 // answer leaves alone all but a flow's, since only a flow can be edited.
 func (gone removal) answer(answer graph.Answer) graph.Answer {
 	result, ok := answer.(*flow.Result)
-	if !ok {
+	if !ok || len(gone) == 0 {
 		return answer
 	}
-	fitted := *result
-	fitted.Thickness, fitted.Flow, fitted.Edges = gone.values(result.Thickness), gone.values(result.Flow), gone.renumber(result.Edges)
+	fitted, kept := *result, result.Overlay().Filter(gone.keeps)
+	fitted.Thickness, fitted.Flow, fitted.Edges = kept.Thickness, kept.Flow, kept.Path
 	return &fitted
 }

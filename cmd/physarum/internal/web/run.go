@@ -54,6 +54,13 @@ func newRun(ctx context.Context, show play.Show, number int) (*run, error) {
 	return r, nil
 }
 
+// abandon lets go of a solver that waits for its next step.
+func (r *run) abandon() {
+	ended, cancel := context.WithCancel(context.Background())
+	cancel()
+	r.show.Finish(ended)
+}
+
 func (r *run) record(at float64, edited bool) {
 	next := moment{at: at, edited: edited, frame: r.show.Frame(), net: r.show.Network()}
 	if r.editor != nil {

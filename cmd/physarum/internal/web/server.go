@@ -173,6 +173,9 @@ func (s *server) open(r *http.Request) (any, error) {
 		return nil, err
 	}
 	return s.locked(func() (any, error) {
+		if s.run.number > 1 { // the first has its ending still to give
+			s.run.abandon()
+		}
 		next.number, s.run = s.run.number+1, next
 		return s.opening()
 	})

@@ -30,7 +30,8 @@ type Options struct {
 	MaxUpload int64
 }
 
-// An Ending is what the page showed last.
+// An Ending is the latest state of the show that Serve was given. A file that
+// was dropped on the page has no part in it, and so replaces no output.
 type Ending struct {
 	Network *graph.Network // as edited, and without the edges that were cut
 	Answer  graph.Answer   // what the show's Finish gave, fitted to Network
@@ -73,7 +74,7 @@ func Serve(ctx context.Context, show play.Show, o Options) (*Ending, error) {
 	}
 	s.mu.Lock() // a request that is under way stops with ctx, and none starts after it
 	defer s.mu.Unlock()
-	return s.run.ending(ctx)
+	return first.ending(ctx)
 }
 
 // OpenBrowser asks the desktop to open an address. It does nothing where there is no desktop.

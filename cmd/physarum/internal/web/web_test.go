@@ -209,6 +209,20 @@ func TestExportsLeaveOutCutEdges(t *testing.T) {
 	}
 }
 
+func TestDroppedFilesHaveNoPartInTheEnding(t *testing.T) {
+	s := serve(t, mustOpen(t, ring))
+	s.settle()
+	for range 2 {
+		if status, text := s.ask("POST open?name=other.dot", strings.NewReader("graph { start -- goal }")); status != http.StatusOK {
+			t.Fatal(text)
+		}
+	}
+	ending, err := s.stop()
+	if err != nil || ending.Network.NumNodes() != 9 || ending.Answer.(*flow.Result).Cost != 2 {
+		t.Errorf("got %+v, %v, want the answer to the first file", ending, err)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	s := serve(t, mustOpen(t, ring))
 	own := strings.TrimSuffix(s.url, "/")

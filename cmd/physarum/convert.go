@@ -42,7 +42,7 @@ func (a *app) writeBare(ctx context.Context, net *graph.Network, outputs *output
 		return err
 	}
 	for _, name := range outputs.names {
-		losses, _ := format.Check(name, net) // a picture is no format, and loses nothing that one expects of it
+		losses, _ := format.Check(kindOf(name), net) // a picture is no format, and loses nothing that one expects of it
 		a.note(losses...)
 	}
 	o := &outcome{summary: report.Summary{Nodes: report.Int(net.NumNodes()), Edges: report.Int(net.NumEdges())}}

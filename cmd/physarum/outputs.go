@@ -75,7 +75,7 @@ func (f *outputFlags) check(kinds []string, inputs ...string) error {
 func (f *outputFlags) fit(net *graph.Network) error {
 	for _, name := range f.names {
 		if kindOf(name) == ".geojson" {
-			if _, err := format.Check(name, net); err != nil {
+			if _, err := format.Check(kindOf(name), net); err != nil {
 				return err
 			}
 		}

@@ -16,8 +16,8 @@ import (
 // spellings gives the format that an extension, or a name that a person gives, stands for.
 var spellings = map[string]string{
 	"dot": "dot", "gv": "dot",
-	"maze": "maze", "maz": "maze", "map": "maze", "png": "maze", "ascii": "maze", "micromouse": "maze", "movingai": "maze",
-	"mps": "mps", "dimacs": "dimacs", "min": "dimacs", "gr": "dimacs", "mtx": "mtx", "mm": "mtx",
+	"maze": "maze", "maz": "maze", "num": "maze", "map": "maze", "png": "maze", "ascii": "maze", "micromouse": "maze", "movingai": "maze",
+	"mps": "mps", "dimacs": "dimacs", "min": "dimacs", "gr": "dimacs", "asn": "dimacs", "col": "dimacs", "mtx": "mtx", "mm": "mtx",
 	"tntp": "tntp", "graphml": "graphml", "xml": "graphml", "json": "json",
 	"table": "table", "csv": "table", "tsv": "table", "edgelist": "table", "edges": "table",
 }
@@ -55,11 +55,12 @@ func extension(name string) string {
 var (
 	dotComment   = `(?:\s|//[^\r\n]*[\r\n]|#[^\r\n]*[\r\n]|/\*(?s:.*?)\*/)*`
 	dotStart     = regexp.MustCompile(`(?i)^` + dotComment + `(?:strict\s+)?(?:di)?graph\b` + dotComment + `(?:"(?:[^"\\]|\\(?s:.))*"|<[^{]*>|[^\s{},;]*)` + dotComment + `\{(?:[^'}]|\}\s*$|$)`)
+	dotLater     = regexp.MustCompile(`[\r\n]\s*(?:strict\s+)?(?:di)?graph\b[^\r\n{]*\s*\{[^'}]`) // under a title, which its reader points out
 	xmlStart     = regexp.MustCompile(`^<(?:[?!]|(?:graphml|html|gexf|svg|osm|kml)[\s>])`)
 	jsonStart    = regexp.MustCompile(`^(?:\{\s*"|\[\s*[\[{])`)
 	numbersStart = regexp.MustCompile(`^\d+[ \t,;]+\d`)
 	gmlStart     = regexp.MustCompile(`^(?:creator .*\s+)?graph\s*\[`)
-	dimacsStart  = regexp.MustCompile(`(?i)^\s*p\s+(?:min|sp|max|asn|edge|col|tw|aux)\s+\S+\s+\d`)
+	dimacsStart  = regexp.MustCompile(`(?i)^\s*p\s+(?:(?:min|sp|max|asn|edge|col|tw)\s+\S+\s+\d|aux\s+sp\s)`)
 	mpsStart     = regexp.MustCompile(`(?i)^(?:NAME|ROWS|OBJSENSE|OBJNAME)(?:\s|$)`)
 	mpsRows      = regexp.MustCompile(`(?i)(?:^|[\r\n])\s*ROWS[ \t]*[\r\n]`)
 	tableStart   = regexp.MustCompile(`(?i)^\s*"?(?:from|source|src|u|origin)"?\s*[,;\t ]\s*"?(?:to|target|dst|v|destination)\b`)
@@ -91,9 +92,12 @@ func byContent(content string) string {
 	if body := afterComments(content, "*"); mpsStart.MatchString(body) && mpsRows.MatchString(body) {
 		return "mps"
 	}
-	switch {
-	case !numbersStart.MatchString(afterComments(content, "#")) && maze.Detect([]byte(head[:min(len(head), 1<<13)])):
+	switch body := afterComments(content, "#"); {
+	case strings.HasPrefix(start, "#") && numbersStart.MatchString(body): // a banner above an edge list
+	case maze.Detect([]byte(head[:min(len(head), 1<<13)])), strings.HasPrefix(start, "###") && (body == "" || body[0] == '#'):
 		return "maze"
+	case dotLater.MatchString(start):
+		return "dot"
 	case tableStart.MatchString(start):
 		return "table"
 	}

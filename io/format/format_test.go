@@ -27,7 +27,7 @@ func ExampleCheck() {
 	net := graph.NewDirected()
 	net.Connect("a", "b", 1)
 	net.SetSupply(0, 3)
-	losses, err := format.Check("edges.csv", net)
+	losses, err := format.Check(".csv", net)
 	fmt.Println(strings.Join(losses, "\n"), err)
 	// Output:
 	// an edge list cannot hold the direction of edges: read it with --directed
@@ -43,6 +43,8 @@ var samples = map[string]string{
 	`{"edges":[]}`: "json",
 	"* a note\nNAME t\nROWS\n N cost\nCOLUMNS\n x cost 1\nRHS\nENDATA\n": "mps",
 	"#######\n#S...G#\n#######\n":                                        "maze",
+	"5 3\n#####\n#S G#\n#####\n":                                         "maze",
+	"```dot\ngraph { a -- b }\n```\n":                                    "dot",
 	"Source,Target\na,b\n":                                               "table",
 }
 
@@ -67,7 +69,7 @@ func TestEdgeListsThatStartLikeOtherFormats(t *testing.T) {
 
 // A damaged file of another format must not pass for an edge list.
 func TestDamagedFilesAreNoEdgeLists(t *testing.T) {
-	for _, content := range []string{"digraph G\n a -> b\n", "a -- b\nb -- c\n", "*Vertices 2\n1 a\n2 b\n", "graph [\n node [\n id 1\n ]\n]\n", "[[1,2],\n[2,3]]\n", "<html>\n<body bgcolor=x>\n"} {
+	for _, content := range []string{"digraph G\n a -> b\n", "a -- b\nb -- c\n", "*Vertices 2\n1 a\n2 b\n", "graph [\n node [\n id 1\n ]\n]\n", "My roads\ngraph { a -- b }\n", "#####\n#S\tG#\n#####\n", "[[1,2],\n[2,3]]\n", "<html>\n<body bgcolor=x>\n"} {
 		if file, err := format.Read(strings.NewReader(content), nil); err == nil {
 			t.Errorf("%q is read as %s: %s", content, file.Format, readtest.Edges(file.Network))
 		}
@@ -90,14 +92,48 @@ func TestNodesTableGivesDistances(t *testing.T) {
 	}
 }
 
+func TestNodesMayBeDIMACSCoordinates(t *testing.T) {
+	settings := &format.Settings{Nodes: strings.NewReader("p aux sp co 2\nv 1 0 0\nv 2 3 4\n")}
+	if file, err := format.Read(strings.NewReader("p sp 2 1\na 1 2 9\n"), settings, source.Length("distance")); err != nil || file.Network.Length(0) != 5 {
+		t.Errorf("%+v, %v", file, err)
+	}
+}
+
+func TestHabitsOfOtherPrograms(t *testing.T) {
+	for _, c := range []struct{ content, edges, note string }{
+		{"graph { a\u00a0--\u00a01\u00a0[length=3]\n\u00a0\u00a01 -- c [length=2] }", "a-1 3; 1-c 2", ""},
+		{"graph { a -- b [label=“3”] }", "a-b 1", "curly quotes"},
+		{"graph { a -- b [penwidth=2, lenght=5] }", "a-b 1", `--length "lenght"`},
+		{"graph { a -- b [penwidth=2, capacity=5] }", "a-b 1 [0,5]", ""},
+		{`{"nodes":[{"name":"A"},{"name":"B"}],"links":[{"source":1,"target":0,"value":3}]}`, "B-A 1", `--length "value"`},
+		{`{"nodes":[{"id":"a","x":null,"y":null}],"links":[{"source":"a","target":"a "}]}`, "a-a  1", "does not declare"},
+		{`{"physarum_format":1,"edges":[{"from":"a","to":"b"}]}`, "a-b 1", "get 1"},
+		{"%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0\n2 3 4\n", "2-3 4", "make no edge"},
+		{`<graphml><key id="0" for="edge" attr.name="weight"/><key id="0" for="node" attr.name="name"/>
+			<graph><node id="n"><data key="0">Bern</data></node><edge source="n" target="n"><data key="0">4</data></edge></graph></graphml>`, "n-n 4", ""},
+	} {
+		file, err := format.Read(strings.NewReader(c.content), nil)
+		if err != nil {
+			t.Fatalf("%q: %v", c.content, err)
+		}
+		notes := strings.Join(file.Network.Origin.Notes, "\n")
+		if got := readtest.Edges(file.Network); got != c.edges || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+			t.Errorf("%q: got %s with notes %q, want %s with %q", c.content, got, notes, c.edges, c.note)
+		}
+		if _, err := file.Network.Find("Bern"); file.Format == "graphml" && err != nil {
+			t.Error(err)
+		}
+	}
+}
+
 // Whatever Check does not report as lost must come back.
 func TestConversionKeepsOrTells(t *testing.T) {
 	net := readtest.Awkward()
-	for _, extension := range append(format.Extensions(), ".JSON.gz") {
-		losses, err := format.Check("out"+extension, net)
+	for _, extension := range append(format.Extensions(), "JSON") {
+		losses, err := format.Check(extension, net)
 		var out bytes.Buffer
 		if err == nil {
-			err = format.Write(&out, "out"+extension, net, nil)
+			err = format.Write(&out, extension, net, nil)
 		}
 		if err != nil {
 			t.Fatal(err)

@@ -32,7 +32,7 @@ type Settings struct {
 	Relax   bool   // lets the integer variables of a linear program take any value
 	Circuit bool   // takes the entries of a Matrix Market file as conductances, not lengths
 
-	Nodes     io.Reader // a table of positions and supplies for the network; may be nil
+	Nodes     io.Reader // a table of positions and supplies for the network, or DIMACS coordinates; may be nil
 	NodesName string    // its name, for errors
 }
 
@@ -115,12 +115,23 @@ func readNetwork(r io.Reader, format string, s Settings, options []source.Option
 	}
 	net, err := read(r, options...)
 	if err == nil {
-		err = table.ReadNodes(s.Nodes, net, append(options, source.Named(s.NodesName))...)
+		err = readNodes(s.Nodes, net, append(options, source.Named(s.NodesName)))
 	}
 	if err == nil && measured {
 		err = net.Interpret(length)
 	}
 	return net, err
+}
+
+func readNodes(r io.Reader, net *graph.Network, options []source.Option) error {
+	r, isDIMACS, err := isFormat(r, "dimacs", options)
+	if err != nil {
+		return err
+	}
+	if isDIMACS {
+		return dimacs.ReadPositions(r, net, options...)
+	}
+	return table.ReadNodes(r, net, options...)
 }
 
 // isFormat reports whether the content or the name says that a file has the format.

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"compress/gzip"
 	"fmt"
 	"io"
 	"maps"
@@ -53,36 +52,29 @@ func Extensions() []string {
 	return extensions
 }
 
-func findTarget(name string) (target, error) {
-	t, ok := targets[extension(name)]
+func findTarget(extension string) (target, error) {
+	t, ok := targets[strings.ToLower(strings.TrimPrefix(extension, "."))]
 	if !ok {
-		return t, fmt.Errorf("%s: a network can be written as %s", name, strings.Join(Extensions(), ", "))
+		return t, fmt.Errorf("a network can be written as %s, but not as %q", strings.Join(Extensions(), ", "), extension)
 	}
 	return t, nil
 }
 
-// Write writes the network in the format that the extension of name stands for,
-// packed if ".gz" follows that. The answer may be nil.
-func Write(w io.Writer, name string, net *graph.Network, answer graph.Answer) error {
-	t, err := findTarget(name)
+// Write writes the network in the format that an extension, such as ".csv",
+// stands for. The answer may be nil.
+func Write(w io.Writer, extension string, net *graph.Network, answer graph.Answer) error {
+	t, err := findTarget(extension)
 	if err != nil {
 		return err
 	}
-	if !strings.HasSuffix(strings.ToLower(name), ".gz") {
-		return t.write(w, net, answer)
-	}
-	packed := gzip.NewWriter(w)
-	if err := t.write(packed, net, answer); err != nil {
-		return err
-	}
-	return packed.Close()
+	return t.write(w, net, answer)
 }
 
 // Check tells ahead of Write what the format cannot hold of this network, a
 // sentence each. It returns an error if the format cannot be written at all.
-func Check(name string, net *graph.Network) (losses []string, err error) {
-	t, err := findTarget(name)
-	if err == nil && extension(name) == "geojson" {
+func Check(extension string, net *graph.Network) (losses []string, err error) {
+	t, err := findTarget(extension)
+	if err == nil && t.name == "GeoJSON" {
 		err = geojson.Check(net)
 	}
 	if err != nil {

@@ -59,6 +59,7 @@ func artRows(s string, o source.Options) ([]row, error) {
 	for i := range rows {
 		rows[i].indent, rows[i].runes = indent, rows[i].runes[indent:]
 	}
+	respell(rows)
 	return rows, nil
 }
 
@@ -67,9 +68,9 @@ func plain(r rune) rune {
 	switch r {
 	case '\u00a0':
 		return ' '
-	case '·':
+	case '·', '⬜':
 		return '.'
-	case '█', '▓', '▒', '■':
+	case '█', '▓', '▒', '■', '⬛':
 		return '#'
 	case '─', '━', '═':
 		return '-'

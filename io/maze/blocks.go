@@ -36,6 +36,20 @@ func looksLikeBlocks(rows []row) bool {
 	})
 }
 
+// looksLikeField wants a rectangle of floor and any obstacles, with one start and one goal.
+func looksLikeField(rows []row) bool {
+	var all []rune
+	for _, r := range rows {
+		if all = append(all, r.runes...); len(r.runes) != len(rows[0].runes) {
+			return false
+		}
+	}
+	among := func(kinds string) int {
+		return countFunc(all, func(c rune) bool { return strings.ContainsRune(kinds, c) })
+	}
+	return among("S") == 1 && among("GE") == 1 && among(".#01") > 1 && among("SGE.#01 ") == len(all)
+}
+
 // readBlocks reads art in which each character is a cell, solid or open.
 func readBlocks(rows []row, o source.Options) (*grid, error) {
 	stride := 1
@@ -66,7 +80,11 @@ func readBlocks(rows []row, o source.Options) (*grid, error) {
 		}
 	}
 	marks.mark(g)
-	g.useDoorways(g.doorways(func(spot) bool { return true }))
+	doors := g.doorways(func(spot) bool { return true })
+	if len(doors) > 2 && len(rows) > 2 && sidesAreWalls(rows) && !slices.ContainsFunc(doors[2:], func(d doorway) bool { return d[0].y != g.height-1 }) {
+		g.note("the bottom row, line %d, has several openings: is the file cut off?", rows[len(rows)-1].line)
+	}
+	g.useDoorways(doors)
 	return g, nil
 }
 
@@ -103,6 +121,9 @@ func checkWidths(rows []row, width, stride int, o source.Options) error {
 	if framed && len(top.runes) == width && len(last.runes) < width-stride {
 		return last.errorAt(o, len(last.runes), "the last row is shorter than the first: is the file cut off?")
 	}
+	if closed := countFunc(last.runes, isBlock) * stride; framed && len(rows) > 2 && width > 5*stride && 2*closed < width && sidesAreWalls(rows) {
+		return last.errorAt(o, 0, "the maze has walls on three sides and no bottom border: is the file cut off?")
+	}
 	if framed && len(top.runes) == len(last.runes) {
 		for _, r := range rows {
 			if len(r.runes) > len(top.runes) && r.runes[0] == ' ' && isBlock(r.runes[len(r.runes)-1]) {
@@ -111,6 +132,16 @@ func checkWidths(rows []row, width, stride int, o source.Options) error {
 		}
 	}
 	return nil
+}
+
+func sidesAreWalls(rows []row) bool {
+	gaps := 0
+	for _, r := range rows {
+		if !isBlock(r.runes[0]) || !isBlock(r.at(len(rows[0].runes)-1)) {
+			gaps++
+		}
+	}
+	return gaps <= 1
 }
 
 func countFunc(runes []rune, match func(rune) bool) (n int) {

@@ -16,7 +16,7 @@ func fenced(rows []row) bool {
 }
 
 func looksLikeFences(rows []row) bool {
-	return len(rows) >= 2 && fenced(rows) && slices.ContainsFunc(rows[1].runes, isBar) && !isCaption(string(rows[1].runes))
+	return len(rows) >= 2 && !isBar(rows[0].runes[0]) && fenced(rows) && slices.ContainsFunc(rows[1].runes, isBar) && !isCaption(string(rows[1].runes))
 }
 
 // fences is art in which posts stand at every stepX-th column of every stepY-th row.

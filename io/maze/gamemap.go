@@ -8,11 +8,14 @@ import (
 	"github.com/physarum/physarum/io/source"
 )
 
-// isGameMap looks for the "type octile" that opens a Moving AI map, perhaps under a title.
+// isGameMap looks for the "type octile" that opens a Moving AI map, perhaps under a title, or the "map" that ends its header.
 func isGameMap(s string) bool {
+	sized := false
 	for number, line := range text.Lines(s) {
 		key, rest := text.Field(line)
-		if kind, _ := text.Field(rest); strings.EqualFold(key, "type") && strings.EqualFold(kind, "octile") {
+		kind, _ := text.Field(rest)
+		sized = sized || strings.EqualFold(key, "width")
+		if strings.EqualFold(key, "type") && strings.EqualFold(kind, "octile") || sized && strings.EqualFold(key, "map") && kind == "" {
 			return true
 		}
 		if number > 10 {
@@ -72,6 +75,8 @@ func readMapHeader(line string, number int, size map[string]int, o source.Option
 		if size[key], err = strconv.Atoi(value); err != nil || size[key] < 1 {
 			return false, text.Errorf(o, number, "the %s must be a whole number from 1 to %d, not %s", key, text.MaxItems(o), text.Quote(value))
 		}
+	case key == "type" && !strings.EqualFold(value, "octile"):
+		return false, text.Errorf(o, number, "the type is %s, and only octile maps can be read", text.Quote(value))
 	case key == "map" && value == "":
 		if size["width"] == 0 || size["height"] == 0 {
 			return false, text.Errorf(o, number, `the header needs a height and a width before "map"`)

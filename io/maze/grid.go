@@ -97,6 +97,7 @@ func (g *grid) network(o source.Options) (*graph.Network, error) {
 	}
 
 	net := graph.NewUndirected()
+	net.Reserve(0, edges)
 	node := make([]int32, len(g.cells))
 	for i, c := range g.cells {
 		if c&open != 0 {

@@ -47,14 +47,20 @@ func parse(data []byte, o source.Options) (*grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	if isGameMap(s) {
+	switch {
+	case isGameMap(s):
 		return readGameMap(s, o)
+	case isListedMouse(s):
+		return readListedMouse(s, o)
 	}
 	rows, err := artRows(s, o)
 	if err != nil {
 		return nil, err
 	}
-	if fenced(rows) {
+	switch {
+	case underlined(rows):
+		return readUnderlines(rows, o)
+	case fenced(rows):
 		return readFences(rows, o)
 	}
 	return readBlocks(rows, o)
@@ -68,9 +74,9 @@ func Detect(head []byte) bool {
 		return true
 	}
 	s := string(bytes.TrimPrefix(head, []byte("\uFEFF")))
-	if isGameMap(s) {
+	if isGameMap(s) || isListedMouse(s) {
 		return true
 	}
 	rows, err := artRows(strings.ToValidUTF8(s, ""), source.Apply())
-	return err == nil && (looksLikeFences(rows) || looksLikeBlocks(rows))
+	return err == nil && (underlined(rows) || looksLikeFences(rows) || looksLikeBlocks(rows) || looksLikeField(rows))
 }

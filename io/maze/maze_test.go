@@ -86,6 +86,15 @@ var drawings = []struct {
 	{"wide opening", "#   ###\n#     #\n##### #\n", "2,0 > 5,2", 5},
 	{"start and exit", "#####\n#S# #\n# # #\n#   #\n### #\n", "1,1 > 3,4", 5},
 	{"two goals", "######\n#G S G\n######\n", "3,1 > 1,1 5,1", 2},
+	{"stars", strings.ReplaceAll(blocks, "#", "*"), "1,1 > 3,1", 6},
+	{"P and X", strings.NewReplacer("S", "P", "G", "X").Replace(blocks), "1,1 > 3,1", 6},
+	{"path drawn in", strings.ReplaceAll(blocks, " ", "*"), "1,1 > 3,1", 6},
+	{"commas", "#,#,#,#,#\n#,S,#,G,#\n#,.,#,.,#\n#,.,.,.,#\n#,#,#,#,#\n", "1,1 > 3,1", 6},
+	{"open field", "S...\n.#..\n...G\n", "0,0 > 3,2", 5},
+	{"underlines", " _ _ _\n _  | |\n|  _  |\n|_|_ _ \n", "0,0 > 2,2", 4},
+	{"wide underlines", " ________\n|S |   G |\n|  |  ___|\n|_____|__|\n", "0,0 > 2,0", 6},
+	{"dots for posts", ".---.---.\n| G     |\n.---.   .\n| S     |\n.---.---.\n", "0,1 > 0,0", 3},
+	{"listed cells", "0 0 0 1 1 1\n0 1 0 1 0 1\n0 2 1 0 0 1\n1 0 0 0 1 1\n1 1 0 1 0 1\n1 2 1 0 0 0\n2 0 0 1 1 0\n2 1 0 1 0 1\n2 2 1 1 0 0\n", "0,2 > 1,1", 4},
 	{"fences", fences, "0,0 > 2,1", 5},
 	{"narrow fences", "+-+-+\n|S|G|\n+ + +\n|   |\n+-+-+\n", "0,0 > 1,0", 3},
 	{"tall fences", "+---+---+\n| S | G |\n|   |   |\n+   +   +\n|       |\n|       |\n+---+---+\n", "0,0 > 1,0", 3},
@@ -174,6 +183,10 @@ var faults = []struct{ text, want string }{
 	{"#####\n#S.G\n#####\n", "m:2:5: this row has 4 cells, and the longest has 5"},
 	{"#######\n#S   G#\n###", "m:3:4: the last row is shorter"},
 	{"#####\n #S#G#\n#   #\n#####\n", "m:2:1: this row starts with a space"},
+	{"#######\n#S    #\n# ### #\n#    G#\n", "m:4:1: the maze has walls on three sides"},
+	{" _ _ _\n|S  | |\n|  _ G|\n", "m:3:1: the maze has no whole bottom border"},
+	{"0 0 0 1 1 1\n0 1 1 0 0 1\n1 0 0 1 1 1\n", "m:3: the 3 cells do not fill"},
+	{strings.Replace(gameMap, "octile", "hex", 1), "m:1: the type is"},
 	{fences[:len(fences)-5], "m:5:7: the maze has no whole bottom border"},
 	{fences[:len(fences)-11], "m:4:11: the maze has no whole bottom border"},
 	{strings.Replace(fences, "|S | ", "|S  |", 1), "m:2:5: this | is out of line"},
@@ -201,7 +214,7 @@ func TestDetectLeavesOtherFiles(t *testing.T) {
 	for _, s := range []string{
 		"graph { a -- b }", "from,to\na,b\n", "##########\n# roads  #\n##########\n1 2\n2 3\n", "0 1\n1 0\n",
 		"# \n# \na b\nb e\n", "a b\nb e\ns a\n", "p min 2 1\na 1 2 0 1 1\n", "%%MatrixMarket matrix coordinate real general\n%\n2 2 1\n",
-		"+------+----+\n| from | to |\n+------+----+\n", "-1 2\n3 4\n", "o p\np q\n",
+		"+------+----+\n| from | to |\n+------+----+\n", "| from | to |\n|---|---|\n", "S E\n", "-1 2\n3 4\n", "o p\np q\n",
 	} {
 		if maze.Detect([]byte(s)) {
 			t.Errorf("%q is taken for a maze", s)

@@ -1,5 +1,13 @@
 package maze
 
+import (
+	"regexp"
+	"slices"
+
+	"github.com/physarum/physarum/io/internal/text"
+	"github.com/physarum/physarum/io/source"
+)
+
 // A packed micromouse file (.maz) has a byte for each of 16×16 cells, column by
 // column from the bottom left, with a bit for each wall.
 const (
@@ -39,6 +47,60 @@ func readPackedMouse(data []byte) *grid {
 	}
 	g.useContestEnds()
 	return g
+}
+
+// listedStart matches the corner cell, with its two outer walls, and its neighbour.
+var listedStart = regexp.MustCompile(`^\s*0 0 [01] [01] 1 1\s+(?:0 1 [01] [01] [01] 1|1 0 [01] [01] 1 [01])\s`)
+
+func isListedMouse(s string) bool { return listedStart.MatchString(s) }
+
+// readListedMouse reads a line "x y north east south west" for each cell, with y upward and 1 for a wall (.num).
+func readListedMouse(s string, o source.Options) (*grid, error) {
+	type listed struct {
+		spot
+		line  int
+		walls [4]bool
+	}
+	var cells []listed
+	var size spot
+	for number, line := range text.Lines(s) {
+		fields := text.Fields(make([]string, 7), line)
+		if len(fields) == 0 {
+			continue
+		}
+		if len(fields) != 6 || slices.ContainsFunc(fields[2:], func(f string) bool { return f != "0" && f != "1" }) {
+			return nil, text.Errorf(o, number, "a cell is its x, its y, and 0 or 1 for each of its north, east, south and west walls")
+		}
+		x, okX := text.Count(fields[0])
+		y, okY := text.Count(fields[1])
+		if !okX || !okY || max(x, y) > len(s) {
+			return nil, text.Errorf(o, number, "the cell %s, %s is out of range", text.Quote(fields[0]), text.Quote(fields[1]))
+		}
+		if len(cells) == text.MaxItems(o) {
+			return nil, text.TooMany(o, number, len(cells), "cells")
+		}
+		size = spot{max(size.x, x+1), max(size.y, y+1)}
+		cells = append(cells, listed{spot{x, y}, number, [4]bool{fields[2] == "1", fields[3] == "1", fields[4] == "1", fields[5] == "1"}})
+	}
+	last := cells[len(cells)-1]
+	if len(cells) != size.x*size.y || !last.walls[0] || !last.walls[1] {
+		return nil, text.Errorf(o, last.line, "the %d cells do not fill a closed rectangle: is the file cut off?", len(cells))
+	}
+	g := &grid{width: size.x, height: size.y, cells: make([]cell, len(cells))}
+	for _, c := range cells {
+		x, y := c.x, size.y-1-c.y
+		if g.at(x, y)&open != 0 {
+			return nil, text.Errorf(o, c.line, "the cell %d, %d is listed twice", c.x, c.y)
+		}
+		if g.add(x, y, open); c.walls[1] {
+			g.add(x, y, wallEast)
+		}
+		if c.walls[2] {
+			g.add(x, y, wallSouth)
+		}
+	}
+	g.useContestEnds()
+	return g, nil
 }
 
 // useContestEnds fills in missing ends as the contest rules place them.

@@ -18,6 +18,7 @@ func (t table) findSquareHeader() (header int, ok bool) {
 		for c := 1; c < len(row) && square; c++ {
 			square = row[c] == t.Cell(r+c, 0)
 		}
+		square = square && (r == 0 || len(t.Row(r-1)) < len(row))
 		// The edges "a b c", "b c d" and "c d e" have that shape too.
 		if square && (row[0] == "" || t.IsNumber(r+1, 2) || t.IsNumber(r+2, 1)) {
 			return r, true

@@ -119,6 +119,9 @@ func drain(ctx context.Context, a *sparse.Incidence, conductance, supply []float
 		if round == 0 || c.f.Iterative() {
 			floats.Add(potential, lift)
 		}
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
 		before := miss
 		if miss = floats.Norm(unmet(residual, a, current, supply), 2) / norm; miss <= s.Tol {
 			return current, potential, nil

@@ -1,6 +1,7 @@
 package electrical
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -36,15 +37,14 @@ func newLaplacian(ctx context.Context, a *sparse.Incidence, s Settings) (_ *lapl
 	if err != nil {
 		return nil, err
 	}
-	// Measured on meshes and random graphs.
-	iterativeBytes := 200*float64(a.Nodes) + 100*float64(len(a.Tail))
+	iterativeBytes := approx.Bytes(a)
 	if direct {
 		err := l.useFactor(ctx, o)
 		if tooLarge, ok := errors.AsType[*MemoryError](err); !ok || s.Solver == Direct || tooLarge.Need < iterativeBytes {
 			return l, err
 		}
 	}
-	if err := s.admit(iterativeBytes); err != nil {
+	if err := cmp.Or(ctx.Err(), s.admit(iterativeBytes)); err != nil {
 		return nil, err
 	}
 	l.iterative = approx.New(a, s.Seed, s.Threads)

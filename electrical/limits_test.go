@@ -70,8 +70,8 @@ func TestAutomaticChoice(t *testing.T) {
 		iterative bool
 	}{
 		"grid":                  {a: lattice(150, 150)},
-		"small cube":            {a: lattice(16, 16, 16)},
-		"small cube, no memory": {a: lattice(16, 16, 16), memory: 3e6, iterative: true},
+		"small cube":            {a: lattice(26, 26, 26)},
+		"small cube, no memory": {a: lattice(26, 26, 26), memory: 18e6, iterative: true},
 		"large cube":            {a: lattice(48, 48, 48), iterative: true},
 		"expander":              {a: randomGraph(rng, 6000, 40000, 0), iterative: true},
 	} {

@@ -46,12 +46,22 @@ func (e *ConvergenceError) Error() string {
 
 // New returns a solver for a, which it keeps. Refresh must succeed before Solve.
 func New(a *sparse.Incidence, seed uint64, threads int) *Solver {
+	nodes, edges := a.Nodes+1, len(a.Tail)
 	return &Solver{
-		seed:      seed,
-		threads:   parallel.Threads(threads),
-		laplacian: newLaplacian(a),
-		vectors:   newVectors(a.Nodes + 1),
+		seed:       seed,
+		threads:    parallel.Threads(threads),
+		laplacian:  newLaplacian(a),
+		forest:     newForest(nodes, edges),
+		eliminator: newEliminator(nodes, edges),
+		factor:     newFactor(nodes, edges),
+		vectors:    newVectors(nodes),
 	}
+}
+
+// Bytes returns about how much memory New takes for a.
+func Bytes(a *sparse.Incidence) float64 {
+	const perNode, perEdge, perEntry = 270, 95, 12
+	return perNode*float64(a.Nodes) + perEdge*float64(len(a.Tail)) + perEntry*float64(mostEntries(a.Nodes+1, len(a.Tail)))
 }
 
 // Refresh factors the Laplacian for conductances w, which are finite and not
@@ -67,9 +77,8 @@ func (s *Solver) Refresh(ctx context.Context, w []float64) error {
 	if err := s.eliminator.run(ctx, &s.laplacian, &s.factor); err != nil {
 		return err
 	}
-	copy(s.r, s.laplacian.diagonal)
-	s.factor.findWeakPivots(s.r)
-	return nil
+	s.factor.finish(ctx, s.laplacian.diagonal)
+	return ctx.Err()
 }
 
 // Solve sets p to the potentials for supplies b, and returns ‖b − A W Aᵀ p‖/‖b‖,

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -210,12 +211,38 @@ func TestCancellation(t *testing.T) {
 	}
 }
 
-func TestRefreshReusesMemory(t *testing.T) {
-	a := lattice(12, 12, 12)
-	w := spread(rand.New(rand.NewPCG(1, 1)), len(a.Tail), 2)
-	s := New(a, 1, 1)
-	if allocations := testing.AllocsPerRun(2, func() { _ = s.Refresh(context.Background(), w) }); allocations > 0 {
-		t.Errorf("%v allocations", allocations)
+func allocated(work func()) float64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	work()
+	runtime.ReadMemStats(&after)
+	return float64(after.TotalAlloc - before.TotalAlloc)
+}
+
+func TestNewTakesAllTheMemoryAndBytesForetellsIt(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for name, a := range map[string]*sparse.Incidence{
+		"cube": lattice(24, 24, 24), "expander": scattered(rng, 8000, 64000, 0), "bipartite": bipartite(200, 200),
+	} {
+		var s *Solver
+		if got := allocated(func() { s = New(a, 1, 1) }); math.Abs(got/Bytes(a)-1) > 0.1 {
+			t.Errorf("%s: New allocates %.0f bytes, and Bytes says %.0f", name, got, Bytes(a))
+		}
+		for _, decades := range []float64{0, 10} {
+			w := spread(rng, len(a.Tail), decades)
+			p := plant(rng, a, w)
+			got := allocated(func() {
+				if err := s.Refresh(t.Context(), w); err != nil {
+					t.Fatal(err)
+				}
+				if _, err := s.Solve(t.Context(), p, p, 1e-6); err != nil {
+					t.Fatal(err)
+				}
+			})
+			if got > 64<<10 {
+				t.Errorf("%s: a step over %g decades allocates %.0f bytes", name, decades, got)
+			}
+		}
 	}
 }
 

@@ -33,6 +33,13 @@ type spoke struct {
 	node        int32
 }
 
+func newEliminator(nodes, edges int) eliminator {
+	return eliminator{
+		nodes: make([]node, nodes), waiting: make([]int32, nodes),
+		drawn: drawnEdges{chunks: make([]chunk, 0, nodes+edges/4)}, // more than meshes and random graphs use
+	}
+}
+
 // run eliminates every node that is not held. It works in rounds, each taking
 // nodes of low degree of which no two are neighbours. That fills about as
 // little as a priority queue would, and sweeps through memory in order.
@@ -66,12 +73,6 @@ func (e *eliminator) run(ctx context.Context, l *laplacian, f *factor) error {
 func (e *eliminator) start(l *laplacian, f *factor) {
 	f.reset()
 	e.drawn.reset()
-	if e.nodes == nil {
-		// Room for a typical run, since growing slices this large is slow.
-		n, ends := len(l.held), len(l.other)
-		e.nodes, e.waiting, e.drawn.chunks = make([]node, n), make([]int32, n), make([]chunk, 0, n+ends/8)
-		f.columns, f.neighbour, f.share = make([]column, 0, n), make([]int32, 0, 2*ends), make([]float64, 0, 2*ends)
-	}
 	e.waiting, e.round = e.waiting[:0], 0
 	for v, held := range l.held {
 		e.nodes[v] = node{chunk: noChunk}

@@ -12,13 +12,12 @@ import (
 // vectors is the workspace of conjugate gradients.
 type vectors struct {
 	b, p, best []float64 // supplies, potentials, and the best potentials so far
-	r, z       []float64 // the residual, and the factor's solution for it
-	d, ld      []float64 // the direction, and L d
+	r, d, ld   []float64 // the residual, the direction, and L d
 	iterations int
 }
 
 func newVectors(n int) (v vectors) {
-	for _, vector := range []*[]float64{&v.b, &v.p, &v.best, &v.r, &v.z, &v.d, &v.ld} {
+	for _, vector := range []*[]float64{&v.b, &v.p, &v.best, &v.r, &v.d, &v.ld} {
 		*vector = make([]float64, n)
 	}
 	return v
@@ -54,7 +53,7 @@ func (s *Solver) load(b []float64) (scale float64) {
 // refine runs conjugate gradients, and restarts them from the true residual if
 // their own has drifted from it.
 func (s *Solver) refine(ctx context.Context, tol float64) (relativeResidual float64, err error) {
-	s.factor.setNoise(s.b, s.z)
+	s.factor.setNoise(ctx, s.b)
 	clear(s.p)
 	clear(s.best)
 	copy(s.r, s.b)
@@ -88,25 +87,28 @@ func (s *Solver) refine(ctx context.Context, tol float64) (relativeResidual floa
 func (s *Solver) descend(ctx context.Context, goal float64) (residual float64, err error) {
 	n := len(s.p)
 	var alpha, beta float64
-	turn := func(lo, hi int) { floats.AddScaledTo(s.d[lo:hi], s.z[lo:hi], beta, s.d[lo:hi]) }
+	turn := func(lo, hi int) {
+		d, z := s.d[lo:hi], s.factor.y
+		for v, k := range s.factor.place[lo:hi] {
+			d[v] = z[k] + beta*d[v]
+		}
+	}
 	multiply := func(lo, hi int) float64 { return s.laplacian.multiply(s.ld, s.d, lo, hi) }
 	advance := func(lo, hi int) float64 {
 		r := s.r[lo:hi]
 		floats.AddScaled(s.p[lo:hi], alpha, s.d[lo:hi])
 		floats.AddScaled(r, -alpha, s.ld[lo:hi])
-		copy(s.z[lo:hi], r)
 		return floats.Dot(r, r)
 	}
 
 	clear(s.d)
-	copy(s.z, s.r)
 	residual = math.Sqrt(floats.Dot(s.r, s.r))
 	for previous := math.Inf(1); residual > goal && s.iterations < maxIterations; {
+		rz := s.factor.solve(ctx, s.r)
 		if err := ctx.Err(); err != nil {
 			return residual, err
 		}
 		s.iterations++
-		rz := s.factor.solve(s.z)
 		beta, previous = rz/previous, rz
 		parallel.For(s.threads, n, turn)
 		alpha = rz / parallel.Sum(s.threads, n, multiply)

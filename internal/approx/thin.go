@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/physarum/physarum/internal/sparse"
 )
@@ -26,6 +25,10 @@ type link struct {
 
 const noLink = -1
 
+func newForest(nodes, edges int) forest {
+	return forest{links: make([]link, nodes), byLevel: make([]int32, edges), kept: make([]float64, edges)}
+}
+
 // level returns a conductance's binary exponent, biased to be positive.
 func level(w float64) int32 { return int32(math.Float64bits(w) >> 52 & 0x7ff) }
 
@@ -42,11 +45,10 @@ const mostHalvings = 4
 // An edge that is 2ᵏ times weaker than the margin asks survives with chance 2⁻ᵏ,
 // and is then 2ᵏ times stronger.
 func (f *forest) thin(ctx context.Context, a *sparse.Incidence, w []float64, random *rand.PCG) ([]float64, error) {
-	f.links = slices.Grow(f.links[:0], a.Nodes+1)[:a.Nodes+1]
 	for v := range f.links {
 		f.links[v] = link{parent: int32(v), size: 1, level: noLink}
 	}
-	f.kept = append(f.kept[:0], w...)
+	copy(f.kept, w)
 	for i, e := range f.sort(w) {
 		if i%checkEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -78,7 +80,6 @@ func (f *forest) sort(w []float64) []int32 {
 	for l := len(next) - 1; l >= 0; l-- {
 		next[l], start = start, start+next[l]
 	}
-	f.byLevel = slices.Grow(f.byLevel[:0], len(w))[:len(w)]
 	for e, conductance := range w {
 		f.byLevel[next[level(conductance)]] = int32(e)
 		next[level(conductance)]++

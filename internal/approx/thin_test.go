@@ -15,7 +15,7 @@ func TestThinningKeepsTheMeanAndTheComponents(t *testing.T) {
 	parts, _ := a.Components()
 
 	const draws = 4000
-	var f forest
+	f := newForest(a.Nodes+1, len(w))
 	mean, dropped := make([]float64, len(w)), 0
 	for seed := range uint64(draws) {
 		thinned, err := f.thin(t.Context(), a, w, rand.NewPCG(seed, 0))

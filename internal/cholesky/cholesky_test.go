@@ -204,7 +204,9 @@ func TestPivotsMatchGonumUnderAnyOrder(t *testing.T) {
 		for k, v := range rng.Perm(n) {
 			perm[k] = int32(v)
 		}
-		f := m.factor(t, NewPlan(order.Analyse(m.graph(), perm), 1))
+		o, err := order.Analyse(t.Context(), m.graph(), perm)
+		check(t, err)
+		f := m.factor(t, NewPlan(o, 1))
 
 		permuted := mat.NewSymDense(n, nil)
 		for j, v := range f.Perm() {

@@ -86,7 +86,11 @@ func search(ctx context.Context, g *Graph, threads int, maxFlops float64) (best 
 		} else if err != nil {
 			return Ordering{}, err
 		}
-		if o := Analyse(*g, perm); k == 0 || o.Flops < best.Flops {
+		o, err := Analyse(ctx, *g, perm)
+		if err != nil {
+			return Ordering{}, err
+		}
+		if k == 0 || o.Flops < best.Flops {
 			best = o
 		}
 	}

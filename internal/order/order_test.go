@@ -133,7 +133,7 @@ func smallGraphs() (graphs []Graph) {
 func TestShapeMatchesDenseElimination(t *testing.T) {
 	for _, g := range smallGraphs() {
 		for _, order := range methods(t.Context(), &g, 2, 4) {
-			checkShape(t, g, Analyse(g, must(order())))
+			checkShape(t, g, must(Analyse(t.Context(), g, must(order()))))
 		}
 	}
 }
@@ -181,7 +181,7 @@ func TestWorkOnLattices(t *testing.T) {
 	cube := lattice(k, k, k)
 	flops := map[string]float64{}
 	for name, order := range methods(t.Context(), &cube, 2, leafSize) {
-		flops[name] = Analyse(cube, must(order())).Flops
+		flops[name] = must(Analyse(t.Context(), cube, must(order()))).Flops
 	}
 	if max(flops["axes"], flops["multilevel"]) > 0.7*flops["degree"] || flops["degree"] > 8*math.Pow(k, 6) {
 		t.Errorf("flops on a cube: %v", flops)
@@ -196,11 +196,11 @@ func TestPositionsHelpWhereDistancesMislead(t *testing.T) {
 	const k = 60
 	// Two hubs bring all of a grid within a few edges.
 	g := joined(k*k, func(u, v int) bool { return v-u == k || v-u == 1 && v%k > 0 || u < 2 && v%7 == u })
-	blind := Analyse(g, must(methods(t.Context(), &g, 1, 50)["axes"]())).Flops
+	blind := must(Analyse(t.Context(), g, must(methods(t.Context(), &g, 1, 50)["axes"]()))).Flops
 	for v := range k * k {
 		g.X, g.Y = append(g.X, float64(v%k)), append(g.Y, float64(v/k))
 	}
-	if placed := Analyse(g, must(methods(t.Context(), &g, 1, 50)["axes"]())).Flops; placed > blind/2 {
+	if placed := must(Analyse(t.Context(), g, must(methods(t.Context(), &g, 1, 50)["axes"]()))).Flops; placed > blind/2 {
 		t.Errorf("%v flops with positions, %v without", placed, blind)
 	}
 }

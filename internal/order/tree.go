@@ -1,15 +1,20 @@
 package order
 
+import "context"
+
 // Analyse returns the shape of the Cholesky factor under perm, in time nearly
 // linear in the graph. The result's Perm is perm rearranged into a postorder of
 // the elimination tree, which leaves the fill as it is.
-func Analyse(g Graph, perm []int32) Ordering {
+func Analyse(ctx context.Context, g Graph, perm []int32) (Ordering, error) {
 	n := len(perm)
 	rank := make([]int32, n)
 	for k, v := range perm {
 		rank[v] = int32(k)
 	}
 	parent := eliminationTree(&g, perm, rank)
+	if err := ctx.Err(); err != nil {
+		return Ordering{}, err
+	}
 	place := postorder(parent)
 
 	o := Ordering{Perm: make([]int32, n), Parent: filled(n, none)}
@@ -24,7 +29,7 @@ func Analyse(g Graph, perm []int32) Ordering {
 		o.Nonzeros += float64(count)
 		o.Flops += float64(count) * float64(count)
 	}
-	return o
+	return o, ctx.Err()
 }
 
 // eliminationTree makes each column the parent of the trees that its earlier

@@ -31,8 +31,8 @@ type Settings struct {
 	// Tol is the residual, relative to the supplies, at which an iterative
 	// solve stops, and which a Result may have. The default is 1e-10.
 	Tol float64
-	// MaxMemory is the most bytes that a factor may take. The default is what
-	// the process can have, as far as the system and GOMEMLIMIT tell.
+	// MaxMemory is the most bytes that a factor may take. The default is four
+	// fifths of what the process can have, as far as the system and GOMEMLIMIT tell.
 	MaxMemory int64
 	// Solver is the way to solve for potentials.
 	Solver Solver
@@ -66,7 +66,8 @@ func (s Settings) admit(bytes float64) error {
 		if bytes < notWorthAsking {
 			return nil
 		}
-		limit = memory.Available(bytes)
+		const withVectors = 1.25 // room for the potentials and currents that callers go on to allocate
+		limit = memory.Available(withVectors*bytes) / withVectors
 	}
 	if bytes > limit {
 		return &MemoryError{Need: bytes, Limit: limit}

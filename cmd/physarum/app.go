@@ -15,6 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/physarum/physarum/cmd/physarum/internal/progress"
+	"github.com/physarum/physarum/cmd/physarum/internal/terminal"
 	"github.com/physarum/physarum/internal/scene"
 	"github.com/physarum/physarum/io/report"
 )
@@ -32,7 +33,8 @@ type app struct {
 	timeout duration
 	maxSize byteSize
 
-	progress  *progress.Line // nil without a terminal
+	progress  *progress.Line   // nil without a terminal
+	poster    *terminal.Poster // the last picture of a show, which goes above the summary
 	notes     []string
 	seconds   report.Seconds
 	usedStdin bool

@@ -90,6 +90,11 @@ func (a *app) deliver(ctx context.Context, o *outcome) error {
 // print writes the summary to standard output or, if a file goes there, to standard error.
 func (a *app) print(o *outcome) error {
 	a.progress.Set("")
+	if a.poster != nil {
+		if err := a.poster.Print(o.lines); err != nil {
+			return err
+		}
+	}
 	w := a.stdout
 	for _, file := range o.files {
 		if file.name == "-" {

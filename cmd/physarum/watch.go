@@ -90,6 +90,7 @@ func (a *app) noteFallback(reason error) {
 
 // watch plays a show to its end, and returns what it showed last. Like Finish, it may return both that and an error.
 func (a *app) watch(ctx context.Context, show play.Show, outputs []string, inBrowser bool) (*view, error) {
+	defer func() { a.seconds.Solve += show.Spent().Seconds() }()
 	if inBrowser {
 		return a.serve(ctx, show)
 	}
@@ -105,12 +106,12 @@ func (a *app) watch(ctx context.Context, show play.Show, outputs []string, inBro
 			screen = io.Discard
 		}
 	}
-	defer a.solving()()
-	if a.progress.Set(""); isTerminal(screen) {
+	if a.progress.Set("solving"); isTerminal(screen) {
+		a.progress.Set("")
 		a.progress.Stop()
 	}
 	var film draw.Film
-	if v.answer, err = terminal.Watch(ctx, screen, show, scene, &film); v.answer == nil {
+	if v.answer, a.poster, err = terminal.Watch(ctx, screen, show, scene, &film); v.answer == nil {
 		return nil, err
 	}
 	v.frames = film.Frames()
@@ -118,7 +119,6 @@ func (a *app) watch(ctx context.Context, show play.Show, outputs []string, inBro
 }
 
 func (a *app) serve(ctx context.Context, show play.Show) (*view, error) {
-	defer a.solving()()
 	a.progress.Stop()
 	ending, err := web.Serve(ctx, show, web.Options{
 		Open: a.openDropped, MaxUpload: int64(a.maxSize),

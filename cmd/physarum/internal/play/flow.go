@@ -2,6 +2,7 @@ package play
 
 import (
 	"context"
+	"time"
 
 	"github.com/physarum/physarum/dynamics"
 	"github.com/physarum/physarum/dynamics/flow"
@@ -12,6 +13,7 @@ import (
 // A Flow is the show of a mold that answers a network's question. Its answer is a *flow.Result.
 type Flow struct {
 	*flow.Mold
+	stopwatch
 	// Fallback is why Fast plays in place of ODE, or nil if the method is the one asked for.
 	Fallback error
 
@@ -63,6 +65,7 @@ func (f *Flow) Done() bool { return f.Settled() }
 
 // Finish returns the proven answer.
 func (f *Flow) Finish(ctx context.Context) (graph.Answer, error) {
+	defer f.addSince(time.Now())
 	result, err := f.Mold.Finish(ctx)
 	if result == nil {
 		return nil, err
@@ -80,7 +83,10 @@ func (f *Flow) changed(err error) error {
 }
 
 // Step takes one step.
-func (f *Flow) Step(ctx context.Context) error { return f.changed(f.Mold.Step(ctx)) }
+func (f *Flow) Step(ctx context.Context) error {
+	defer f.addSince(time.Now())
+	return f.changed(f.Mold.Step(ctx))
+}
 
 // SetEnds asks for another path.
 func (f *Flow) SetEnds(from, to []int) error { return f.changed(f.Mold.SetEnds(from, to)) }

@@ -3,6 +3,7 @@ package play
 import (
 	"context"
 	"math"
+	"time"
 
 	"github.com/physarum/physarum/dynamics/design"
 	"github.com/physarum/physarum/graph"
@@ -13,6 +14,7 @@ import (
 // over the whole mesh, while its answer, a *design.Result, has a network of its own.
 type Growth struct {
 	*design.Mold
+	stopwatch
 	result *design.Result
 }
 
@@ -30,8 +32,15 @@ func (g *Growth) Frame() draw.Frame {
 	return frame
 }
 
+// Step takes one step.
+func (g *Growth) Step(ctx context.Context) error {
+	defer g.addSince(time.Now())
+	return g.Mold.Step(ctx)
+}
+
 // Finish returns the network that has grown.
 func (g *Growth) Finish(ctx context.Context) (graph.Answer, error) {
+	defer g.addSince(time.Now())
 	result, err := g.Result(ctx)
 	if result == nil {
 		return nil, err

@@ -4,6 +4,7 @@ package play
 
 import (
 	"context"
+	"time"
 
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/io/draw"
@@ -23,7 +24,17 @@ type Show interface {
 	// Finish returns the answer. If ctx has ended, it returns at once the
 	// state so far, and ctx's error.
 	Finish(ctx context.Context) (graph.Answer, error)
+	// Spent returns the time that Step and Finish have taken.
+	Spent() time.Duration
 }
+
+// A stopwatch tells the time of a computation from that of watching it.
+type stopwatch struct{ spent time.Duration }
+
+func (s *stopwatch) addSince(start time.Time) { s.spent += time.Since(start) }
+
+// Spent implements Show.
+func (s *stopwatch) Spent() time.Duration { return s.spent }
 
 // Run plays a show to its end, as fast as it goes, and returns what Finish
 // does. It hands see every frame, from the first state to the answer.

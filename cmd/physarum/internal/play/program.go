@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/physarum/physarum/dynamics"
 	"github.com/physarum/physarum/dynamics/lp"
@@ -19,6 +20,7 @@ import (
 // A Program is the show of a linear program: a tube for each variable, as thick
 // as its value. Its answer is a *Solution.
 type Program struct {
+	stopwatch
 	// Fallback is why Fast plays in place of ODE, or nil if the method is the one asked for.
 	Fallback error
 
@@ -90,6 +92,7 @@ func (p *Program) Step(ctx context.Context) error {
 	if p.ended {
 		return nil
 	}
+	defer p.addSince(time.Now())
 	if ctx.Err() != nil {
 		p.cancel()
 	}

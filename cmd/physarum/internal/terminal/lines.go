@@ -8,6 +8,9 @@ const (
 	heavy    = 0.75 // from this on, a line is bold
 )
 
+// floor shows where there are edges or walls too fine to draw.
+var floor = scene.Ground.Mix(scene.Block, 0.4)
+
 // dot sets one dot. A cell has only one colour, so a clearly brighter line has it to itself.
 func (k *sketch) dot(x, y int, tone float64) {
 	const clearly = 0.2
@@ -29,7 +32,7 @@ func (k *sketch) drawLines(rich bool) {
 	for e := range k.look.Edges {
 		tone, gap := k.look.TubeOn(e).Tone(), 1
 		if tone < faintest {
-			if !rich && !k.look.Named {
+			if k.crowded() || !rich && !k.look.Named {
 				continue
 			}
 			if tone = 0; !rich {
@@ -45,7 +48,7 @@ func (k *sketch) drawLines(rich bool) {
 			if step++; step%gap == 0 {
 				k.dot(x, y, tone)
 			}
-			if tone >= heavy && k.scale.X >= 2 {
+			if tone >= heavy && k.scale.X >= 2 && !k.crowded() {
 				k.dot(x+1, y, tone)
 				k.dot(x, y+1, tone)
 				k.dot(x+1, y+1, tone)
@@ -66,6 +69,9 @@ func (k *sketch) drawLines(rich bool) {
 // crowded reports whether the edges would set so many dots that no line could be told from the next.
 func (k *sketch) crowded() bool { return !k.look.Named && k.look.Density > 0.3*k.scale.X }
 
+// meshed reports whether the edges lie side by side, as in a mesh or a street plan, and not across each other.
+func (k *sketch) meshed() bool { return k.look.Density < 12 }
+
 // drawField draws the edges in half blocks, each in the colour of the brightest mold in it.
 func (k *sketch) drawField() {
 	toPixels := viewport{scene.Point{X: k.scale.X / 2, Y: k.scale.Y / 2}, scene.Point{X: k.origin.X / 2, Y: k.origin.Y / 2}}
@@ -84,7 +90,7 @@ func (k *sketch) drawField() {
 	pixels := make([]scene.Color, len(tones))
 	for i, tone := range tones {
 		if pixels[i] = scene.Ground; touched[i] {
-			pixels[i] = tinted(scene.Ground.Mix(scene.Block, 0.4), tone)
+			pixels[i] = tinted(floor, tone)
 		}
 		if tone >= faintest {
 			k.crossed[i/k.columns/2*k.columns+i%k.columns] = true

@@ -37,8 +37,12 @@ func newTiling(s *scene.Scene, columns, rows int) *tiling {
 func mosaic(look *scene.Look, columns, rows int) (s *screen, reduced bool) {
 	t := newTiling(look.Scene, columns, rows)
 	solid := t.solidity(look.Maze, t.width, t.height)
+	t.fill(scene.Point{}, scene.Point{X: float64(t.width), Y: float64(t.height)}, scene.Ground)
+	if !t.whole && len(look.Maze.Walls) > 0 {
+		t.fill(t.origin, t.place(scene.Point{X: look.Width, Y: look.Height}), floor)
+	}
 	for i, tone := range t.tones(look) {
-		t.pixels[i] = tinted(scene.Ground.Mix(scene.Block, min(1, solid[i])), tone)
+		t.pixels[i] = tinted(t.pixels[i].Mix(scene.Block, min(1, solid[i])), tone)
 	}
 	if t.wall > 0 {
 		for _, wall := range look.Maze.Walls {

@@ -23,11 +23,12 @@ type word struct {
 	ink  scene.Color
 }
 
+const textRows = 2 // under the picture
+
 // page returns a frame's picture above its caption, figures and legend. With
-// hints for the keys it fills the window. It also reports whether a maze was scaled down.
-func (w window) page(look *scene.Look, frame draw.Frame, hints []word) (text string, reduced bool) {
-	const textRows = 2
-	s, reduced := picture(look, max(1, w.columns), max(1, w.rows-textRows), w.profile >= colorprofile.ANSI256)
+// hints for the keys it fills the window.
+func (w window) page(look *scene.Look, frame draw.Frame, hints []word) string {
+	s, reduced := w.picture(look, w.rows-textRows)
 	if hints != nil {
 		s = s.padded(w.rows - textRows)
 	}
@@ -48,7 +49,7 @@ func (w window) page(look *scene.Look, frame draw.Frame, hints []word) (text str
 		w.line([]word{{cmp.Or(look.Caption, look.Title), scene.Mold(0.9)}}, figures),
 		w.line(legend, hints),
 	}
-	return strings.Join(lines[:min(max(w.rows, 1), len(lines))], "\n"), reduced
+	return strings.Join(lines[:min(max(w.rows, 1), len(lines))], "\n")
 }
 
 // line sets words at both ends of a line. Those on the left give way.

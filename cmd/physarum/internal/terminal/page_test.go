@@ -52,8 +52,7 @@ func pageOf(t *testing.T, w window, s *draw.Scene, frame draw.Frame) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	text, _ := w.page(look, frame, []word{{text: "q quit"}})
-	return text
+	return w.page(look, frame, []word{{text: "q quit"}})
 }
 
 var (
@@ -113,7 +112,8 @@ func TestWithoutATerminalTheLastPictureIsPrintedOnce(t *testing.T) {
 	show, s := staged(t, parse(t, ring))
 	var out strings.Builder
 	var film draw.Film
-	if _, err := Watch(t.Context(), &out, show, s, &film); err != nil {
+	_, poster, err := Watch(t.Context(), &out, show, s, &film)
+	if err != nil || poster.Print(nil) != nil {
 		t.Fatal(err)
 	}
 	const want = `+---+---+---+
@@ -127,5 +127,23 @@ shortest path, cost 3 `
 	got := regexp.MustCompile(`(?m)^ +`).ReplaceAllString(out.String(), "")
 	if !strings.HasPrefix(got, want) || strings.Count(got, "\n") != 9 || strings.Contains(got, "\x1b") || len(film.Frames()) < 20 {
 		t.Errorf("after %d frames:\n%s", len(film.Frames()), got)
+	}
+}
+
+func TestLastPictureLeavesRoomForTheSummary(t *testing.T) {
+	maze, _ := gen.Maze(19, 10, 10, 1)
+	summary := []string{"optimal", strings.Repeat("-", 5*80), "lengths"}
+	for _, net := range []*graph.Network{maze, parse(t, "graph { start -- a -- b -- c -- start; b -- goal }")} {
+		show, s := staged(t, net)
+		look, _ := s.Look(show.Frame())
+		for _, profile := range profiles {
+			var out strings.Builder
+			if err := (&Poster{window{80, 24, profile}, &out, look, show.Frame()}).Print(summary); err != nil {
+				t.Fatal(err)
+			}
+			if rows := strings.Count(out.String(), "\n"); rows < 12 || rows > 24-7-1 || strings.Contains(out.String(), "scaled") {
+				t.Errorf("%v: %d rows:\n%s", profile, rows, &out)
+			}
+		}
 	}
 }

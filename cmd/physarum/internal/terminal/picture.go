@@ -3,6 +3,8 @@ package terminal
 import (
 	"math"
 
+	"github.com/charmbracelet/colorprofile"
+
 	"github.com/physarum/physarum/internal/scene"
 )
 
@@ -67,7 +69,8 @@ func cover(low, high scene.Point, width, height int, visit func(i int, share flo
 // picture draws a look on at most the given number of rows. Only with rich
 // colour can shades stand for walls and tubes; without it, glyphs must. It also
 // reports whether a maze was scaled down, so that not every cell shows.
-func picture(look *scene.Look, columns, rows int, rich bool) (s *screen, reduced bool) {
+func (w window) picture(look *scene.Look, rows int) (s *screen, reduced bool) {
+	columns, rows, rich := max(1, w.columns), max(1, rows), w.profile >= colorprofile.ANSI256
 	switch {
 	case look.Maze == nil:
 		return wireframe(look, columns, rows, rich), false

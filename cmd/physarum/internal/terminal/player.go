@@ -32,7 +32,7 @@ type player struct {
 	paused bool
 
 	interrupted bool
-	picture     string // empty when out of date
+	text        string // empty when out of date
 }
 
 func newPlayer(w window, s *draw.Scene, r *reel) *player {
@@ -52,10 +52,10 @@ func (p *player) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	switch message := message.(type) {
 	case tea.WindowSizeMsg:
 		if message.Width > 0 && message.Height > 0 {
-			p.columns, p.rows, p.picture = message.Width, message.Height, ""
+			p.columns, p.rows, p.text = message.Width, message.Height, ""
 		}
 	case tea.KeyPressMsg:
-		p.picture = ""
+		p.text = ""
 		return p, p.press(message.String())
 	case time.Time:
 		elapsed := message.Sub(p.last)
@@ -117,7 +117,7 @@ func (p *player) play(elapsed time.Duration) bool {
 	}
 	p.clock = min(p.clock+span*elapsed.Seconds()/scene.Running.Seconds(), clock(p.frames[len(p.frames)-1]))
 	if due := p.frames[p.due()]; due.Steps != p.shown.Steps {
-		p.shown, p.picture = due, ""
+		p.shown, p.text = due, ""
 	}
 	return true
 }
@@ -151,14 +151,14 @@ func (p *player) hints() []word {
 }
 
 func (p *player) View() tea.View {
-	if p.picture == "" {
+	if p.text == "" {
 		look, err := p.scene.Look(p.shown)
 		if err != nil {
 			return tea.NewView(err.Error())
 		}
-		p.picture, _ = p.page(look, p.shown, p.hints())
+		p.text = p.page(look, p.shown, p.hints())
 	}
-	view := tea.NewView(p.picture)
+	view := tea.NewView(p.text)
 	view.AltScreen = true
 	return view
 }

@@ -17,13 +17,13 @@ import (
 	"github.com/physarum/physarum/io/draw"
 )
 
-// Watch plays a show on out, records it in film, leaves the last picture on
-// screen and returns what the show's Finish does. If out is no terminal, it only
-// prints that picture. Keys come from the terminal even if standard input is a file.
+// Watch plays a show on out and records it in film. It returns what the show's
+// Finish does and, with any answer, the last picture. If out is no terminal, it
+// shows nothing. Keys come from the terminal even if standard input is a file.
 //
 // Ctrl-C, and quitting before the mold has settled, count as the end of ctx:
 // Watch returns the state so far and context.Canceled.
-func Watch(ctx context.Context, out io.Writer, show play.Show, s *draw.Scene, film *draw.Film) (graph.Answer, error) {
+func Watch(ctx context.Context, out io.Writer, show play.Show, s *draw.Scene, film *draw.Film) (graph.Answer, *Poster, error) {
 	profile := colorprofile.Detect(out, os.Environ())
 	if os.Getenv("NO_COLOR") != "" { // any value counts, not only those that read as true
 		profile = min(profile, colorprofile.ASCII)
@@ -41,16 +41,14 @@ func Watch(ctx context.Context, out io.Writer, show play.Show, s *draw.Scene, fi
 		answer, err = play.Run(ctx, show, film.Add)
 	}
 	if answer == nil {
-		return nil, err
+		return nil, nil, err
 	}
-	last, lookErr := lastPage(w, s, show.Frame())
+	last := show.Frame()
+	look, lookErr := s.Look(last)
 	if lookErr != nil {
-		return answer, lookErr
+		return nil, nil, lookErr
 	}
-	if _, writeErr := fmt.Fprintln(out, last); err == nil {
-		err = writeErr
-	}
-	return answer, err
+	return answer, &Poster{w, out, look, last}, err
 }
 
 // keyboard returns nil if there is none, and the show then plays unattended.
@@ -87,21 +85,4 @@ func animate(ctx context.Context, w *window, show play.Show, s *draw.Scene, film
 		return nil, r.err
 	}
 	return play.Finish(ctx, show, film.Add)
-}
-
-// lastPage leaves room for the summary that follows it, unless a maze would then have to be scaled down.
-func lastPage(w window, s *draw.Scene, frame draw.Frame) (string, error) {
-	const summaryRows = 5
-	look, err := s.Look(frame)
-	if err != nil {
-		return "", err
-	}
-	full, reduced := w.page(look, frame, nil)
-	if w.rows > 4*summaryRows {
-		w.rows -= summaryRows
-		if shorter, reducedNow := w.page(look, frame, nil); reducedNow == reduced {
-			return shorter, nil
-		}
-	}
-	return full, nil
 }

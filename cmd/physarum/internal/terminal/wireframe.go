@@ -34,7 +34,7 @@ func wireframe(look *scene.Look, columns, rows int, rich bool) *screen {
 		screen: newScreen(columns, rows), viewport: centred(look.Scene, scale, 2*columns, 4*rows), look: look,
 		dots: make([]uint8, columns*rows), tones: make([]float64, columns*rows), crossed: make([]bool, columns*rows),
 	}
-	if k.shadeBlocks(); rich && k.crowded() {
+	if k.shadeBlocks(); rich && k.crowded() && k.meshed() {
 		k.drawField()
 	} else {
 		k.drawLines(rich)

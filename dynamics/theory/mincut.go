@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/physarum/physarum/dynamics"
+	"github.com/physarum/physarum/dynamics/internal/integral"
+	"github.com/physarum/physarum/electrical"
 	"github.com/physarum/physarum/internal/sparse"
 )
 
@@ -22,7 +24,8 @@ import (
 // cᵀx/C⋆ never rises under the undirected dynamics.
 //
 // It reads only A and Supply of p. A network takes a few maximum flows. Any other
-// matrix takes a linear program, which costs as much as a fast solve and is accurate to 1e-8.
+// matrix takes a linear program, which costs as much as a fast solve. Its error is
+// about 1e-8 of the share that the tightest row alone would let through.
 func MinCut(ctx context.Context, p dynamics.Problem, thickness []float64) (float64, error) {
 	if p.A == nil {
 		return 0, &dynamics.ProblemError{Field: "A", Index: -1, Cause: "there is no matrix"}
@@ -78,8 +81,25 @@ func mostShare(ctx context.Context, a *sparse.Columns, b, x []float64) (float64,
 	if err != nil {
 		return 0, err
 	}
-	if result.Status != dynamics.Optimal {
+	solved := result.Status == dynamics.Optimal
+	// A cut far thinner than the tubes around it is lost in the program's tolerance.
+	if !solved || result.Flow[m] < 0.1 {
+		if form := integral.New(a, b, func(int) bool { return false }); form.Small() {
+			return enumeratedCut(ctx, form, a, b, x)
+		}
+	}
+	if !solved {
 		return 0, errors.New("the linear program for the min cut did not converge")
 	}
 	return unit * result.Flow[m], nil
+}
+
+func enumeratedCut(ctx context.Context, form *integral.Form, a *sparse.Columns, b, x []float64) (float64, error) {
+	ones := slices.Repeat([]float64{1}, len(x))
+	// The form has dropped the dependent rows, which may contradict the others.
+	if current, err := electrical.MinimumEnergy(ctx, a, ones, b, nil); err != nil || !current.Feasible {
+		return 0, err
+	}
+	in := &instance{Form: form, c: ones, x: x, unitC: integral.UnitOf(ones)}
+	return in.enumerate(new(optimum)).x.Float64(), nil
 }

@@ -3,8 +3,11 @@ package dynamics_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -161,6 +164,33 @@ func TestDependentRowsAndScaleChangeNothing(t *testing.T) {
 			if got := solve(t, q, &dynamics.Settings{Method: method}); got.Status != dynamics.Optimal || math.Abs(got.Cost/scale-want) > 1e-6*want {
 				t.Errorf("%v at scale %g: %v with cost %v, want %v", method, scale, got.Status, got.Cost/scale, want)
 			}
+		}
+	}
+}
+
+func TestACostThatEqualsTheBoundByChanceIsNoEquilibrium(t *testing.T) {
+	p := dynamics.Problem{A: mat.NewDense(1, 2, []float64{1, 0}), Supply: []float64{1}, Length: []float64{1, 1}}
+	for _, method := range methods[1:] {
+		if got := solve(t, p, &dynamics.Settings{Method: method, Start: []float64{0.5}}); !floats.EqualApprox(got.Thickness, []float64{1, 0}, 1e-3) {
+			t.Errorf("%v settled at %v", method, got.Thickness)
+		}
+	}
+}
+
+func TestAStepThatIsTooLongNamesOneThatWorks(t *testing.T) {
+	p, advice := twoRoutes(true), regexp.MustCompile(`; (\S+) works, and so`)
+	p.Supply = []float64{-1, 0, 1, 0}
+	p.A = mat.NewDense(4, 4, []float64{1, 0, -1, 0, -1, 1, 0, 1, 0, -1, 1, 0, 0, 0, 0, -1})
+	for _, steps := range []int{0, 200} {
+		s := &dynamics.Settings{Method: dynamics.Euler, Step: 0.9, Steps: steps, Start: []float64{0.01}}
+		_, err := dynamics.Solve(t.Context(), p, s)
+		match := advice.FindStringSubmatch(fmt.Sprint(err))
+		if match == nil {
+			t.Fatalf("got the error %v", err)
+		}
+		s.Step, _ = strconv.ParseFloat(match[1], 64)
+		if got := solve(t, p, s); got.Unfinished {
+			t.Errorf("the step %v leaves a gap of %v", s.Step, got.Gap)
 		}
 	}
 }

@@ -139,7 +139,8 @@ func (t *tissue) takeStock() {
 	} else {
 		s.Residual = t.residual(t.q)
 	}
-	t.distance = max(s.Gap, s.Residual)
+	// The cost can pass the bound on its way, but only an equilibrium has the same energy as well.
+	t.distance = max(s.Gap, s.Residual, math.Pow(t.gap(s.Cost, s.Energy), 2))
 	if t.settings.variant() {
 		unrest := 0.0
 		for j, growth := range t.growth {

@@ -64,7 +64,7 @@ func TestConstantsAreTheDefinitions(t *testing.T) {
 		}
 		expectExactly(t,
 			expectation{"γ", b.Gamma, gamma}, expectation{"D", b.D, d}, expectation{"D_S", b.DS, ds},
-			expectation{"opt", b.Opt, opt}, expectation{"Φ", b.Phi, phi}, expectation{"α", b.Alpha, in.alpha(x)},
+			expectation{"opt", b.Opt, opt}, expectation{"Φ", b.Phi, phi}, expectation{"α", b.Alpha, in.cuts().least(x)},
 			expectation{"h₀", b.H0, cMin / (4 * d * normC)},
 			expectation{"Ψ⁰", b.Psi0, max(m*d*d*normB/gamma, slices.Max(x))},
 			expectation{"C₁", b.C1, d * normB / gamma * normC},
@@ -267,7 +267,7 @@ func TestMinCutIsTheLeastCut(t *testing.T) {
 		for j, power := range integers(t, len(x), 0, 3) {
 			x[j] *= math.Pow(1e-3, power)
 		}
-		if got, want := must(theory.MinCut(ctx, in.Problem, x)), in.alpha(x); math.Abs(got-want) > 1e-7*want+1e-15*slices.Max(x) {
+		if got, want := must(theory.MinCut(ctx, in.Problem, x)), in.cuts().least(x); math.Abs(got-want) > 1e-7*want+1e-15*slices.Max(x) {
 			t.Errorf("C⋆ = %v, want %v", got, want)
 		}
 	})

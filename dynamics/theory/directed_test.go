@@ -17,7 +17,7 @@ import (
 func (in instance) dominating(t *rapid.T, multiples ...float64) []float64 {
 	x := slices.Clone(rapid.SampledFrom(in.basicSolutions()).Draw(t, "solution"))
 	more := in.start(t)
-	floats.AddScaled(x, min(1/slices.Max(more), 0.3/math.Abs(in.alpha(more))), more)
+	floats.AddScaled(x, min(1/slices.Max(more), 0.3/math.Abs(in.cuts().least(more))), more)
 	floats.Scale(rapid.SampledFrom(multiples).Draw(t, "multiple"), x)
 	return x
 }
@@ -45,9 +45,9 @@ func TestEulerFromAStronglyDominatingStart(t *testing.T) {
 		if seen[b.Regime], s.Step = true, h; b.Regime == theory.VeryThick {
 			s.Steps = int(math.Ceil(math.Log(h0*(value(b.Alpha)-1)/(1-h0)) / -math.Log(1-h)))
 		}
-		scale := floats.Norm(in.residual(s.Start), 1) + floats.Norm(in.b, 1)
+		cuts, scale := in.cuts(), floats.Norm(in.residual(s.Start), 1) + floats.Norm(in.b, 1)
 		end := observe(t, in.Problem, s, func(before, now *dynamics.State) {
-			alpha := in.alpha(now.Thickness)
+			alpha := cuts.least(now.Thickness)
 			if drop := floats.Norm(times(in.A.T(), now.Potential), math.Inf(1)); drop > d*floats.Sum(in.Length)/alpha*(1+1e-9) {
 				t.Fatalf("‖Aᵀp‖∞ = %v exceeds D‖c‖₁/α", drop)
 			}
@@ -66,11 +66,11 @@ func TestEulerFromAStronglyDominatingStart(t *testing.T) {
 			if floats.Scale(1-h, want); floats.Distance(in.residual(now.Thickness), want, 1) > 1e-12*scale {
 				t.Fatalf("the residual is %v, want %v", in.residual(now.Thickness), want)
 			}
-			if want := (1 - h) * (1 - in.alpha(before.Thickness)); math.Abs(1-alpha-want) > 1e-11*scale {
+			if want := (1 - h) * (1 - cuts.least(before.Thickness)); math.Abs(1-alpha-want) > 1e-11*scale {
 				t.Fatalf("1 − α = %v, want %v", 1-alpha, want)
 			}
 		})
-		if alpha := in.alpha(end.Thickness); b.Regime == theory.VeryThick && !(1 < alpha && alpha <= 1/h0) {
+		if alpha := cuts.least(end.Thickness); b.Regime == theory.VeryThick && !(1 < alpha && alpha <= 1/h0) {
 			t.Errorf("the fifth regime ends with α = %v, and 1/h₀ = %v", alpha, 1/h0)
 		}
 	})
@@ -95,12 +95,12 @@ func TestTheFirstStepWithinEpsilonComesBeforeTheBound(t *testing.T) {
 		if !arrival.Arrived || arrival.Radius != value(b.Radius) {
 			t.Fatalf("%+v, but the bound is %v steps to within %v", arrival, b.Steps, b.Radius)
 		}
-		optima := in.optima()
+		optima, cuts := in.optima(), in.cuts()
 		unique := !slices.ContainsFunc(optima, func(x []float64) bool { return !floats.EqualApprox(x, optima[0], 1e-9) })
 		s.Steps = max(1, arrival.Steps, int(value(b.FirstSteps)))
 		observe(t, in.Problem, *s, func(_, now *dynamics.State) {
 			if now.Steps == int(value(b.FirstSteps)) {
-				if alpha := in.alpha(now.Thickness); alpha < 0.5-1e-9 || alpha > 1/value(b.H0)+1e-9 {
+				if alpha := cuts.least(now.Thickness); alpha < 0.5-1e-9 || alpha > 1/value(b.H0)+1e-9 {
 					t.Fatalf("the first regime ends with α = %v", alpha)
 				}
 			}
@@ -127,7 +127,7 @@ func TestThePreconditioningColumnMakesAnyStartDominate(t *testing.T) {
 		extended.a.Augment(in.a, mat.NewVecDense(len(in.b), in.b))
 		extended.Problem = dynamics.Problem{A: extended.a, Supply: in.b, Length: append(slices.Clone(in.Length), cost), Directed: true}
 		start := append(slices.Clone(s.Start), z)
-		if alpha := extended.alpha(start); alpha < 1-1e-9 {
+		if alpha := extended.cuts().least(start); alpha < 1-1e-9 {
 			t.Fatalf("α = %v with the column", alpha)
 		}
 

@@ -223,13 +223,15 @@ func (in instance) optima() [][]float64 {
 	return slices.DeleteFunc(in.basicSolutions(), func(x []float64) bool { return floats.Dot(in.Length, x) > opt+1e-9 })
 }
 
-// alpha returns the least yᵀAx, or |yᵀA|x if undirected, over the vertices y of
-// the dual: those with yᵀb = 1 that are orthogonal to n−1 independent columns.
-func (in instance) alpha(x []float64) float64 {
+// cuts has Aᵀy, or |Aᵀy| if undirected, for each vertex y of the dual.
+type cuts [][]float64
+
+// cuts takes each y with yᵀb = 1 that is orthogonal to n−1 independent columns.
+func (in instance) cuts() (all cuts) {
 	n, m := in.a.Dims()
 	var extended mat.Dense
 	extended.Augment(mat.NewVecDense(n, in.b), in.a)
-	least, first := math.Inf(1), mat.NewVecDense(n, nil)
+	first := mat.NewVecDense(n, nil)
 	first.SetVec(0, 1)
 	for _, columns := range combin.Combinations(m+1, n) {
 		tight := pick(&extended, combin.Combinations(n, n)[0], columns)
@@ -238,14 +240,24 @@ func (in instance) alpha(x []float64) float64 {
 		}
 		var y mat.VecDense
 		must(0, y.SolveVec(tight.T(), first))
-		sum := 0.0
-		for j, drop := range times(in.a.T(), y.RawVector().Data) {
-			if !in.Directed {
-				drop = math.Abs(drop)
+		cut := times(in.a.T(), y.RawVector().Data)
+		for j, drop := range cut {
+			if math.Abs(drop) < 1e-9 {
+				cut[j] = 0
+			} else if !in.Directed {
+				cut[j] = math.Abs(drop)
 			}
-			sum += drop * x[j]
 		}
-		least = min(least, sum)
+		all = append(all, cut)
+	}
+	return all
+}
+
+// least returns α, or C⋆ if undirected.
+func (all cuts) least(x []float64) float64 {
+	least := math.Inf(1)
+	for _, cut := range all {
+		least = min(least, floats.Dot(cut, x))
 	}
 	return least
 }

@@ -50,7 +50,7 @@ func TestEnergyIsAtMostCostWhereXDominates(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		in := undirected(t)
 		x := in.start(t)
-		floats.Scale(1/in.alpha(x), x) // so that it only just dominates
+		floats.Scale(1/in.cuts().least(x), x) // so that it only just dominates
 		if s := in.stateAt(x); s.Energy > s.Cost*(1+1e-10) {
 			t.Errorf("energy %v, cost %v", s.Energy, s.Cost)
 		}
@@ -100,9 +100,10 @@ func TestDominatingStatesAttract(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		in := undirected(t)
 		s := trajectory(t, in, 8)
-		first := in.alpha(s.Start)
+		cuts := in.cuts()
+		first := cuts.least(s.Start)
 		observe(t, in.Problem, s, func(_, now *dynamics.State) {
-			if cut, least := in.alpha(now.Thickness), 1+(first-1)*math.Exp(-now.Time); cut < least*(1-1e-6) {
+			if cut, least := cuts.least(now.Thickness), 1+(first-1)*math.Exp(-now.Time); cut < least*(1-1e-6) {
 				t.Fatalf("C⋆ = %v at time %v, want at least %v", cut, now.Time, least)
 			}
 		})
@@ -112,9 +113,9 @@ func TestDominatingStatesAttract(t *testing.T) {
 func TestLyapunovFunctionsNeverRise(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		in := undirected(t)
-		var cutBefore float64
+		cuts, cutBefore := in.cuts(), 0.0
 		observe(t, in.Problem, trajectory(t, in, 8), func(before, now *dynamics.State) {
-			cut := in.alpha(now.Thickness)
+			cut := cuts.least(now.Thickness)
 			if before != nil && now.Cost/cut > before.Cost/cutBefore*(1+1e-7) {
 				t.Fatalf("cᵀx/C⋆ rose from %v to %v at time %v", before.Cost/cutBefore, now.Cost/cut, now.Time)
 			}

@@ -1,11 +1,12 @@
-// Package chart plots the progress of a run, and the trade-off between grown
-// networks, from plain numbers.
+// Package chart plots the progress of a run, the trade-off between grown
+// networks, and rates of growth, from plain numbers.
 package chart
 
 import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -61,6 +62,36 @@ func newPlot(x, y string) *plot.Plot {
 // plottable leaves room for the differences that an axis takes.
 func plottable(x float64) bool { return math.Abs(x) < 1e150 }
 
+// addLine draws the points that can be plotted, if there are any, and names them in the legend.
+func addLine(p *plot.Plot, name string, colour scene.Color, dashed bool, points plotter.XYs) {
+	const countable = 60 // so few points each get a dot
+	if points = slices.DeleteFunc(points, func(at plotter.XY) bool { return !plottable(at.X) || !plottable(at.Y) }); len(points) == 0 {
+		return
+	}
+	line := &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: colour, Width: 1.8}}
+	p.Add(line)
+	p.Legend.Add(scene.Printable(name), line)
+	if dashed {
+		line.Width, line.Dashes = 1.3, []vg.Length{4, 4}
+	} else if len(points) <= countable {
+		p.Add(&plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Color: colour, Radius: 2.2, Shape: draw.CircleGlyph{}}})
+	}
+}
+
+// roundTicks marks four to ten multiples of 1, 2 or 5 times a power of ten.
+func roundTicks(low, high float64) (ticks []plot.Tick) {
+	step := math.Pow(10, math.Floor(math.Log10((high-low)/4)))
+	for _, factor := range []float64{2, 2.5} {
+		if (high-low)/(step*factor) >= 4 {
+			step *= factor
+		}
+	}
+	for k := math.Ceil(low / step); k*step <= high && len(ticks) < 11; k++ {
+		ticks = append(ticks, plot.Tick{Value: k * step, Label: strconv.FormatFloat(k*step+0, 'g', 10, 64)})
+	}
+	return ticks
+}
+
 // widen gives an axis a margin, and a range if it has none.
 func widen(axis *plot.Axis, share float64) {
 	if axis.Min > axis.Max {
@@ -71,6 +102,7 @@ func widen(axis *plot.Axis, share float64) {
 		margin = 1
 	}
 	axis.Min, axis.Max = axis.Min-margin, axis.Max+margin
+	axis.Tick.Marker = plot.TickerFunc(roundTicks)
 }
 
 // logarithmic makes an axis of positive values span whole decades.

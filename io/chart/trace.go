@@ -7,7 +7,6 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/physarum/physarum/internal/scene"
 )
@@ -22,8 +21,8 @@ type Sample struct {
 	Lyapunov float64 // the cost over the min cut, cᵀx/C⋆
 }
 
-// Trace writes a chart of cost and bound and, below it on a log axis, their
-// relative gap and the residual. Axis names what Sample.At counts; it is
+// Trace writes a chart of the costs and, below it on a log axis, the relative
+// gap between cost and bound, and the residual. Axis names what Sample.At counts; it is
 // logarithmic if the samples crowd at its start.
 func Trace(w io.Writer, format Format, title, axis string, samples []Sample) error {
 	samples = slices.DeleteFunc(slices.Clone(samples), func(s Sample) bool { return !plottable(s.At) })
@@ -33,15 +32,22 @@ func Trace(w io.Writer, format Format, title, axis string, samples []Sample) err
 	}
 	samples = thinned(samples)
 
-	values, gaps := newPlot("", "cost and bound"), newPlot(axis, "relative gap")
-	curve(values, "energy", scene.Muted, samples, func(s Sample) float64 { return onLogAxis(s.Energy) })
-	curve(values, "cost / min cut", ink(3), samples, func(s Sample) float64 { return onLogAxis(s.Lyapunov) })
-	curve(values, "cost", ink(0), samples, func(s Sample) float64 { return s.Cost })
-	curve(values, "bound", ink(1), samples, func(s Sample) float64 { return s.Bound })
-	curve(gaps, "gap", ink(2), samples, func(s Sample) float64 {
+	values, gaps := newPlot("", "cost"), newPlot(axis, "relative gap")
+	addLine(values, "cost", ink(0), false, pointsOf(samples, func(s Sample) float64 { return s.Cost }))
+	addLine(values, "bound", ink(1), false, pointsOf(samples, func(s Sample) float64 { return s.Bound }))
+	// These often lie on the first two, so they are dashed and drawn last.
+	addLine(values, "cost / min cut", ink(3), true, pointsOf(samples, func(s Sample) float64 { return onLogAxis(s.Lyapunov) }))
+	highest := values.Y.Max
+	addLine(values, "energy", scene.Text, true, pointsOf(samples, func(s Sample) float64 { return onLogAxis(s.Energy) }))
+	if highest > values.Y.Min { // the energy of a thin start would flatten the rest
+		values.Y.Max = min(values.Y.Max, 2*highest-values.Y.Min)
+	}
+	addLine(gaps, "gap", ink(2), false, pointsOf(samples, func(s Sample) float64 {
 		return onLogAxis(math.Abs(s.Cost-s.Bound) / max(math.Abs(s.Cost), math.Abs(s.Bound)))
-	})
-	curve(gaps, "residual", scene.Muted, samples, func(s Sample) float64 { return onLogAxis(s.Residual) })
+	}))
+	if slices.ContainsFunc(samples, func(s Sample) bool { return s.Residual > 1e-12 }) { // and so is more than rounding
+		addLine(gaps, "residual", scene.Muted, false, pointsOf(samples, func(s Sample) float64 { return onLogAxis(s.Residual) }))
+	}
 	widen(&values.Y, 0.05)
 	logarithmic(&gaps.Y)
 	gaps.X.Min, gaps.X.Max = min(gaps.X.Min, values.X.Min), max(gaps.X.Max, values.X.Max)
@@ -71,21 +77,10 @@ func thinned(samples []Sample) []Sample {
 	return append(kept, samples[max(0, len(samples)-1):]...)
 }
 
-func curve(p *plot.Plot, name string, colour scene.Color, samples []Sample, value func(Sample) float64) {
-	const countable = 60 // so few steps each get a dot
-	var points plotter.XYs
-	for _, s := range samples {
-		if y := value(s); plottable(y) {
-			points = append(points, plotter.XY{X: s.At, Y: y})
-		}
+func pointsOf(samples []Sample, value func(Sample) float64) plotter.XYs {
+	points := make(plotter.XYs, len(samples))
+	for i, s := range samples {
+		points[i] = plotter.XY{X: s.At, Y: value(s)}
 	}
-	if len(points) == 0 {
-		return
-	}
-	line := &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: colour, Width: 1.8}}
-	p.Add(line)
-	p.Legend.Add(name, line)
-	if len(points) <= countable {
-		p.Add(&plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Color: colour, Radius: 2.2, Shape: draw.CircleGlyph{}}})
-	}
+	return points
 }

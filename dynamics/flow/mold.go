@@ -48,11 +48,11 @@ func (in *instance) playable() *exact.Problem {
 	if in.Lower == nil || slices.ContainsFunc(in.Length, isNegative) {
 		return &in.Problem
 	}
-	return window{longest: math.Inf(1), widest: newWindow(&in.Problem).widest}.relax(&in.Problem)
+	return window{longest: math.Inf(1), widest: newWindow(&in.Problem, wideSpread).widest}.relax(&in.Problem)
 }
 
 func (m *Mold) adopt(in *instance) {
-	m.run.instance, m.blocked, m.watch = in, in.obstacle(), in.newCutWatch()
+	m.run.instance, m.blocked, m.watch = in, in.obstacle(), in.newCutWatch(&in.Problem)
 }
 
 // Method returns the integrator in use.

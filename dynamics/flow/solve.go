@@ -43,7 +43,7 @@ func (in *instance) solve(ctx context.Context, settings *dynamics.Settings) (*Re
 		}
 		return mold.Finish(ctx)
 	}
-	for w := newWindow(&in.Problem); ; {
+	for w := newWindow(&in.Problem, wideSpread); ; {
 		relaxed := w.relax(&in.Problem)
 		converged, cut, err := r.settle(ctx, w.blur(relaxed))
 		if err != nil {
@@ -53,6 +53,12 @@ func (in *instance) solve(ctx context.Context, settings *dynamics.Settings) (*Re
 		if cut == nil {
 			if answer, err = r.finish(ctx, relaxed, converged); err != nil {
 				return r.failed(ctx, err)
+			}
+		}
+		if answer == nil && w.spread == wideSpread {
+			w = newWindow(&in.Problem, narrowSpread)
+			if !math.IsInf(w.longest, 1) {
+				continue
 			}
 		}
 		if answer == nil || !w.widen(&in.Problem, answer) {
@@ -87,19 +93,25 @@ func (r *run) failed(ctx context.Context, err error) (*Result, error) {
 
 // settle runs the mold on p until it settles or its potentials show a cut.
 func (r *run) settle(ctx context.Context, p *exact.Problem) (converged bool, cut []bool, err error) {
+	expand := func(s *dynamics.State) *dynamics.State { return s }
+	if r.settings.Method == dynamics.Fast && len(r.settings.Start) <= 1 {
+		if s := newSkeleton(p); s != nil {
+			p, expand = &s.Problem, s.expand // being undirected and without limits, it hides no cut
+		}
+	}
 	mold, err := dynamics.NewMold(ctx, posed(p), r.engineSettings())
 	if err != nil {
 		return false, nil, err
 	}
 	steps, factorizations := r.state.Steps, r.state.Factorizations
 	update := func() {
-		*r.state = *mold.State()
+		*r.state = *expand(mold.State())
 		r.state.Steps += steps
 		r.state.Factorizations += factorizations
 	}
 	defer update()
 
-	watch := r.newCutWatch()
+	watch := r.newCutWatch(p)
 	for {
 		if r.settings.Observer != nil {
 			update()
@@ -123,15 +135,15 @@ type cutWatch struct {
 	steps, next int
 }
 
-func (in *instance) newCutWatch() cutWatch {
-	return cutWatch{active: !in.question.IsPath() && (in.Directed || in.Lower != nil)}
+func (in *instance) newCutWatch(p *exact.Problem) cutWatch {
+	return cutWatch{active: !in.question.IsPath() && (p.Directed || p.Lower != nil)}
 }
 
 func (c *cutWatch) look(p *exact.Problem, mold *dynamics.Mold) []bool {
 	if c.steps++; !c.active || c.steps < c.next {
 		return nil
 	}
-	c.next = c.steps + c.steps/16 // Euler takes far too many steps to look at each
+	c.next = c.steps + max(4, c.steps/16) // a look costs a third of a step
 	state, was := mold.State(), c.residual
 	c.residual, c.active = state.Residual, state.Residual > 1e-12
 	if was == 0 || state.Residual < was/2 {

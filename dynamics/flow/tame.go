@@ -7,27 +7,40 @@ import (
 	"github.com/physarum/physarum/dynamics/flow/internal/exact"
 )
 
-// decades is the widest spread of lengths, or of amounts, that the mold resolves.
-const decades = 1e12
+// The widest spread of lengths that the mold resolves, and one for a second try.
+// Parts of a network that only long edges join can drift as far apart in potential
+// as those are long, which rounds away the drops within them.
+const (
+	wideSpread   = 1e12
+	narrowSpread = 1e5
+)
 
 // A window is the range of numbers that one run of the mold sees. People write
 // huge numbers for "forbidden" and "unlimited", which would drown the rest. If
 // the answer turns out to depend on them, the window moves up and the mold runs again.
 type window struct {
+	spread  float64 // of the lengths
 	longest float64 // longer edges count as this long
 	widest  float64 // wider edges count as unlimited
 }
 
-func newWindow(p *exact.Problem) window {
-	w := window{longest: math.Inf(1)}
+func newWindow(p *exact.Problem, spread float64) window {
+	w := window{spread: spread, longest: math.Inf(1)}
 	shortest, longest := math.Inf(1), 0.0
 	for _, c := range p.Length {
 		if c != 0 {
 			shortest, longest = min(shortest, math.Abs(c)), max(longest, math.Abs(c))
 		}
 	}
-	if longest > decades*shortest {
-		w.longest = max(decades*shortest, -slices.Min(p.Length))
+	if longest > spread*shortest {
+		// An edge that is longer than any route of ordinary ones is avoided as surely as a longer one.
+		ordinary := 0.0
+		for _, c := range p.Length {
+			if c <= spread*shortest {
+				ordinary = max(ordinary, math.Abs(c))
+			}
+		}
+		w.longest = max(min(spread*shortest, 4*float64(p.Nodes)*ordinary), -slices.Min(p.Length))
 	}
 
 	// Without negative lengths, no edge need carry more than all that must be sent.
@@ -44,7 +57,7 @@ func newWindow(p *exact.Problem) window {
 		}
 	}
 	if !math.IsInf(narrowest, 1) {
-		w.widest = math.Sqrt(decades) * max(w.widest, narrowest)
+		w.widest = math.Sqrt(wideSpread) * max(w.widest, narrowest)
 	}
 	return w
 }
@@ -82,7 +95,7 @@ func (w window) blur(p *exact.Problem) *exact.Problem {
 	b.Length = slices.Clone(p.Length)
 	for e, c := range b.Length {
 		if c > 0 {
-			b.Length[e] = max(c, w.longest/decades)
+			b.Length[e] = max(c, w.longest/w.spread)
 		}
 	}
 	return &b
@@ -94,7 +107,7 @@ func (w *window) widen(p *exact.Problem, a *exact.Answer) bool {
 	was := *w
 	needs := func(e int) {
 		if p.Length[e] > was.longest && w.longest == was.longest {
-			w.longest = nextLongest(p.Length, was.longest)
+			w.longest = was.nextLongest(p.Length)
 		}
 	}
 	for _, arc := range a.Cycle {
@@ -117,12 +130,12 @@ func (w *window) widen(p *exact.Problem, a *exact.Answer) bool {
 
 // nextLongest moves up by half a window, or as far as the next length. The edge
 // that was in use says nothing more: all beyond the window looked the same.
-func nextLongest(lengths []float64, longest float64) float64 {
+func (w window) nextLongest(lengths []float64) float64 {
 	next := math.Inf(1)
 	for _, c := range lengths {
-		if c > longest {
+		if c > w.longest {
 			next = min(next, c)
 		}
 	}
-	return min(max(math.Sqrt(decades)*longest, 1e3*next), math.MaxFloat64)
+	return min(max(math.Sqrt(w.spread)*w.longest, math.Pow(w.spread, 0.25)*next), math.MaxFloat64)
 }

@@ -1,0 +1,37 @@
+package flow_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/physarum/physarum/dynamics/flow"
+)
+
+// Groups that balance on their own are joined only by forbidden routes, so nothing ties their potentials together.
+func TestHugeCostsEqualMissingRoutes(t *testing.T) {
+	for seed := range 40 * seeds {
+		r := rand.New(rand.NewPCG(seed, 5))
+		n, groups, huge := 2+r.IntN(8), 2+r.IntN(2), math.Pow(10, float64(7+r.IntN(30)))
+		amounts, priced, missing := make([]float64, n), mat.NewDense(n, n, nil), mat.NewDense(n, n, nil)
+		for i := range n {
+			amounts[i] = float64(1+r.IntN(4)) / 4
+			for j := range n {
+				cost, forbidden := float64(1+r.IntN(2000))/4, i%groups != j%groups
+				priced.Set(i, j, cost)
+				missing.Set(i, j, cost)
+				if forbidden {
+					priced.Set(i, j, huge*float64(1+r.IntN(4)))
+					missing.Set(i, j, math.Inf(1))
+				}
+			}
+		}
+		got := must(flow.Transport(t.Context(), flow.Transportation{Supply: amounts, Demand: amounts, Cost: priced}, nil))
+		want := must(flow.Transport(t.Context(), flow.Transportation{Supply: amounts, Demand: amounts, Cost: missing}, nil))
+		if checkProof(t, got.Network, got.Result, 1e-12); got.Cost != want.Cost {
+			t.Fatalf("seed %d: cost %v, want %v", seed, got.Cost, want.Cost)
+		}
+	}
+}

@@ -90,6 +90,9 @@ func (m *Mold) wake(ctx context.Context) error {
 }
 
 func newIntegrator(ctx context.Context, sys *system, settings *Settings) (integrator, error) {
+	if err := admitVectors(sys); err != nil {
+		return nil, err
+	}
 	switch {
 	case settings.Method == Fast:
 		return newFast(ctx, sys, settings)

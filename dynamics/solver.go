@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/physarum/physarum/electrical"
+	"github.com/physarum/physarum/internal/memory"
 	"github.com/physarum/physarum/internal/sparse"
 )
 
@@ -15,6 +16,23 @@ import (
 type solver struct {
 	factorization  *electrical.Factorization // nil if A is empty
 	factorizations int
+}
+
+// admitVectors refuses a system whose vectors would not fit. An integrator
+// allocates them before its factorization can speak for itself.
+func admitVectors(sys *system) error {
+	perColumn := 72.0 // bytes of a tube and its column's vectors
+	if !sys.directed {
+		perColumn += 40
+	}
+	if sys.upper != nil {
+		perColumn *= 1.6 // with slacks
+	}
+	need := perColumn*float64(sys.m) + 48*float64(sys.n)
+	if room := memory.Room(need); need > room {
+		return &electrical.MemoryError{Need: need, Limit: room}
+	}
+	return nil
 }
 
 func newSolver(ctx context.Context, a sparse.Matrix, settings *Settings) (*solver, error) {

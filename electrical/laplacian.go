@@ -26,6 +26,9 @@ type laplacian struct {
 
 func newLaplacian(ctx context.Context, a *sparse.Incidence, s Settings) (_ *laplacian, err error) {
 	l := &laplacian{a: a, settings: s}
+	if err := admitOrdering(a); err != nil {
+		return nil, err
+	}
 	var o order.Ordering
 	direct := s.Solver == Direct
 	switch s.Solver {
@@ -61,6 +64,10 @@ func (l *laplacian) useFactor(ctx context.Context, o order.Ordering) (err error)
 	}
 	return err
 }
+
+// admitOrdering refuses a pattern that there is no memory even to order.
+// MaxMemory has no say, since it limits the factor.
+func admitOrdering(pattern *sparse.Incidence) error { return Settings{}.admit(order.Bytes(pattern)) }
 
 // newFactor allocates a sparse factor if it fits.
 func newFactor(ctx context.Context, o order.Ordering, pattern cholesky.Pattern, s Settings) (*cholesky.Factor, error) {
@@ -111,6 +118,9 @@ func (l *laplacian) changeToFactor(ctx context.Context) bool {
 	const affordableFlops = 5e11
 	conductance := l.conductance
 	l.conductance, l.supply = nil, nil
+	if admitOrdering(l.a) != nil {
+		return false
+	}
 	o, err := order.Best(ctx, order.FromIncidence(l.a), l.settings.Threads)
 	if err != nil || o.Flops > affordableFlops || l.useFactor(ctx, o) != nil || l.refresh(ctx, conductance) != nil {
 		l.factor, l.ground = nil, nil

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -14,6 +15,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/physarum/physarum/internal/order"
 	"github.com/physarum/physarum/internal/sparse"
 )
 
@@ -59,6 +61,15 @@ func TestTooLargeAFactorIsRefused(t *testing.T) {
 		if _, ok := errors.AsType[*MemoryError](err); !ok {
 			t.Errorf("with the default limit, got %v", err)
 		}
+	}
+}
+
+func TestAGraphTooLargeToOrderIsRefusedAtOnce(t *testing.T) {
+	a := lattice(450, 450)
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(40 << 20))
+	_, err := NewFactorization(t.Context(), a, nil)
+	if e, ok := errors.AsType[*MemoryError](err); !ok || e.Need != order.Bytes(a) {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -65,8 +65,11 @@ func (n *sparseNormal) analyse(ctx context.Context, s Settings) (cholesky.Patter
 	if err != nil {
 		return pattern, order.Ordering{}, err
 	}
-	graph := order.FromIncidence(&sparse.Incidence{Nodes: n.a.Rows, Tail: pattern.Row, Head: pattern.Col})
-	o, err := order.Best(ctx, graph, s.Threads)
+	pairs := &sparse.Incidence{Nodes: n.a.Rows, Tail: pattern.Row, Head: pattern.Col}
+	if err := admitOrdering(pairs); err != nil {
+		return pattern, order.Ordering{}, err
+	}
+	o, err := order.Best(ctx, order.FromIncidence(pairs), s.Threads)
 	return pattern, o, err
 }
 

@@ -62,12 +62,7 @@ func (given *Settings) complete() (s Settings, err error) {
 func (s Settings) admit(bytes float64) error {
 	limit := float64(s.MaxMemory)
 	if limit == 0 {
-		const notWorthAsking = 32 << 20
-		if bytes < notWorthAsking {
-			return nil
-		}
-		const withVectors = 1.25 // room for the potentials and currents that callers go on to allocate
-		limit = memory.Available(withVectors*bytes) / withVectors
+		limit = memory.Room(bytes)
 	}
 	if bytes > limit {
 		return &MemoryError{Need: bytes, Limit: limit}

@@ -17,6 +17,17 @@ func Floats(n int) []float64 {
 	return values
 }
 
+// Room returns the most that one large allocation may take, or +Inf if need is
+// too small to be worth asking. It holds a fifth of what is available back, for
+// the smaller allocations that follow.
+func Room(need float64) float64 {
+	const notWorthAsking, share = 32 << 20, 0.8
+	if need < notWorthAsking {
+		return math.Inf(1)
+	}
+	return share * Available(need/share)
+}
+
 // Available returns the bytes that can still be had, as far as the system and
 // GOMEMLIMIT tell. If that is less than need, it first gives garbage back to the system.
 func Available(need float64) float64 {

@@ -48,6 +48,9 @@ func FromIncidence(a *sparse.Incidence) Graph {
 	return Graph{Start: start[:n+1], Adj: adj[:kept], X: a.X, Y: a.Y}
 }
 
+// Bytes returns about how much memory it takes to build and order the graph of a.
+func Bytes(a *sparse.Incidence) float64 { return 180*float64(a.Nodes) + 24*float64(len(a.Tail)) }
+
 func (g *Graph) size() int { return max(len(g.Start)-1, 0) }
 
 func (g *Graph) neighbours(v int32) []int32 { return g.Adj[g.Start[v]:g.Start[v+1]] }

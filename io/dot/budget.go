@@ -19,12 +19,13 @@ const (
 // file does not, since defaults and subgraphs multiply what it says.
 type budget struct {
 	values, steps, pairs int64 // what is left
+	ends                 int   // the most in one statement
 	keys                 map[string]bool
 }
 
 func newBudget(o source.Options) budget {
 	values := int64(text.MaxValues(o))
-	return budget{values: values, steps: stepsPerValue * values, pairs: int64(text.MaxItems(o)), keys: map[string]bool{}}
+	return budget{values: values, steps: stepsPerValue * values, pairs: int64(text.MaxItems(o)), ends: text.MaxItems(o) / subgraphWeight, keys: map[string]bool{}}
 }
 
 func (p *parser) spendValues(count int) {

@@ -224,7 +224,7 @@ func (p *parser) chain(first token) {
 func (p *parser) group(first token, link int) {
 	if !first.isID() {
 		inner := p.subgraph()
-		p.ends = append(p.ends, end{link: int32(link), line: int32(first.line), subgraph: inner})
+		p.push(end{link: int32(link), line: int32(first.line), subgraph: inner})
 		return
 	}
 	for name := first; ; name = p.id(`a node after ","`) {
@@ -234,11 +234,16 @@ func (p *parser) group(first token, link int) {
 				at.port += ":" + p.id(`a compass point after ":"`).text
 			}
 		}
-		p.ends = append(p.ends, at)
-		p.check(p.Admit(len(p.ends), "nodes in one statement"))
+		p.push(at)
 		if !p.accept(',') {
 			return
 		}
+	}
+}
+
+func (p *parser) push(at end) {
+	if p.ends = append(p.ends, at); len(p.ends) > p.budget.ends {
+		p.check(text.TooMany(p.Options, p.Line, p.budget.ends, "nodes and subgraphs in one statement"))
 	}
 }
 

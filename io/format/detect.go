@@ -107,13 +107,14 @@ func byContent(content string) string {
 // afterComments returns a few kilobytes from the first line that is not blank and starts with none of the marks.
 func afterComments(content, marks string) string {
 	const mostComments = 100_000
+	const blank = " \t\r\n"
+	content = strings.TrimLeft(content, blank)
 	for range mostComments {
-		content = strings.TrimLeft(content, " \t\r\n")
 		end := strings.IndexAny(content, "\r\n")
 		if end < 0 || strings.IndexByte(marks, content[0]) < 0 {
 			break
 		}
-		content = content[end:]
+		content = strings.TrimLeft(content[end:], blank)
 	}
 	return content[:min(len(content), 1<<12)]
 }

@@ -27,6 +27,14 @@ func maxSize(o source.Options) int64 {
 	return o.MaxSize
 }
 
+// mostPacked is far more than gzip gains on real networks, and a fifth of what it does on a repeated byte.
+const mostPacked = 200
+
+// maxUnpacked is the most bytes that so many of gzip may give, so that a small file cannot take long to refuse.
+func maxUnpacked(packed int, o source.Options) int64 {
+	return min(maxSize(o), max(mostPacked*int64(packed), maxSize(o)/16, source.DefaultMaxSize/16))
+}
+
 // TooMany returns the error for a file that makes more than limit things, such as "nodes".
 func TooMany(o source.Options, line, limit int, things string) error {
 	return Errorf(o, line, "more %s than the limit of %d; a larger --max-size raises it", things, limit)

@@ -35,14 +35,17 @@ func Raw(r io.Reader, o source.Options) ([]byte, error) {
 	if held, ok := r.(*held); ok && held.Len() == len(held.text) && held.text != "" {
 		return unsafe.Slice(unsafe.StringData(held.text), len(held.text)), nil
 	}
-	data, err := readAll(r, o)
+	data, err := readAll(r, maxSize(o))
+	unpackable := maxUnpacked(len(data), o)
 	// A browser may pack a download that was packed already; a file that unpacks to itself must end.
 	const deepest = 2
 	for depth := 0; err == nil && bytes.HasPrefix(data, []byte{0x1f, 0x8b}); depth++ {
 		if depth == deepest {
 			return nil, Errorf(o, 0, "the file is gzip packed more than %d times over", deepest)
 		}
-		data, err = gunzip(data, o)
+		if data, err = gunzip(data, unpackable); errors.Is(err, errTooLarge) && unpackable < maxSize(o) {
+			return nil, Errorf(o, 0, "the gzip data unpacks to more than %d MiB, which is past the limit of %d times its size; unpack it first, or give a larger --max-size", unpackable>>20, mostPacked)
+		}
 	}
 	switch {
 	case errors.Is(err, errTooLarge):
@@ -73,10 +76,10 @@ type held struct {
 
 var errTooLarge = errors.New("too large")
 
-func gunzip(packed []byte, o source.Options) (data []byte, err error) {
+func gunzip(packed []byte, limit int64) (data []byte, err error) {
 	z, err := gzip.NewReader(bytes.NewReader(packed))
 	if err == nil {
-		data, err = readAll(z, o)
+		data, err = readAll(z, limit)
 	}
 	switch {
 	case err == nil || errors.Is(err, errTooLarge):
@@ -89,9 +92,9 @@ func gunzip(packed []byte, o source.Options) (data []byte, err error) {
 
 // readAll makes one allocation if r knows its size. Otherwise it collects
 // chunks, so that endless input costs no more than the limit.
-func readAll(r io.Reader, o source.Options) ([]byte, error) {
+func readAll(r io.Reader, limit int64) ([]byte, error) {
 	const smallest, largest = 4 << 10, 16 << 20
-	limit, size := maxSize(o), knownSize(r)
+	size := knownSize(r)
 	if size > limit {
 		return nil, errTooLarge
 	}

@@ -139,3 +139,12 @@ func TestShortNumbersAreRoundedAsStrconvDoes(t *testing.T) {
 		}
 	}
 }
+
+func TestSmallGzipMayNotUnpackWithoutEnd(t *testing.T) {
+	packed := strings.Repeat(pack(strings.Repeat("a", 1<<20)), 33)
+	_, err := Read(strings.NewReader(packed), source.Options{})
+	readtest.Fault(t, "", err, 0, "200 times its size")
+	if got, err := Read(strings.NewReader(packed), source.Options{MaxSize: 1 << 30}); len(got) != 33<<20 || err != nil {
+		t.Errorf("with a larger limit: %d bytes, %v", len(got), err)
+	}
+}

@@ -55,7 +55,14 @@ func newGauge(s *system, tol float64) *gauge {
 	return g
 }
 
-func maxAbs(values []float64) float64 { return floats.Norm(values, math.Inf(1)) }
+// maxAbs is NaN if any value is. Magnitudes are ordered as their bits are, which compare sooner.
+func maxAbs(values []float64) float64 {
+	var largest uint64
+	for _, v := range values {
+		largest = max(largest, math.Float64bits(v)<<1)
+	}
+	return math.Float64frombits(largest >> 1)
+}
 
 // largestEntry returns ‖A‖∞ as the paper defines it, or 1 for a zero matrix.
 func (s *system) largestEntry() float64 {

@@ -20,6 +20,8 @@ func (q *inquiry) runFast(ctx context.Context) error {
 		// An infeasible mold's residual stops halving. So may a slow one's, which
 		// then loses one phase and goes on.
 		halvingSteps = 10
+		// An unbounded mold may make no progress at all before its flow shows a ray.
+		idleSteps = 15
 	)
 	f, tol := q.engine.(*fast), q.settings.Tol
 	residual, sinceHalved, sinceBetter := inf, 0, 0
@@ -39,12 +41,12 @@ func (q *inquiry) runFast(ctx context.Context) error {
 			if q.optimum.Worst() <= room*tol || sinceBetter >= 2 {
 				return nil
 			}
-		case q.descent != nil || sinceHalved >= halvingSteps || f.idle >= halvingSteps || f.stalled():
+		case q.descent != nil || sinceHalved >= halvingSteps || f.idle >= idleSteps || f.stalled():
 			if err := q.seekFeasible(ctx); err != nil {
 				return err
 			}
 		}
-		if f.idle >= halvingSteps || f.stalled() {
+		if f.idle >= idleSteps || f.stalled() {
 			if err := q.seekDescent(ctx); err != nil {
 				return err
 			}

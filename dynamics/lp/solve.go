@@ -2,13 +2,14 @@ package lp
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"math"
 	"slices"
 
 	"github.com/physarum/physarum/dynamics"
 	"github.com/physarum/physarum/dynamics/internal/proof"
 	"github.com/physarum/physarum/dynamics/lp/internal/presolve"
+	"github.com/physarum/physarum/internal/sparse"
 )
 
 // Solve optimises the model. Infeasible and unbounded models are results, not
@@ -28,6 +29,9 @@ func Solve(ctx context.Context, m *Model, settings *dynamics.Settings) (*Result,
 	}
 	if s.settings.Tol == 0 {
 		s.settings.Tol = proof.DefaultTol
+	}
+	if err := s.checkSettings(ctx); err != nil {
+		return nil, err
 	}
 	if message := m.crossedLimits(); message != "" {
 		return m.result(&dynamics.Result{Status: dynamics.Infeasible, Method: s.settings.Method, State: m.blankState()}, message), nil
@@ -55,15 +59,24 @@ type solver struct {
 	steps, factorizations int // of earlier runs
 }
 
+// checkSettings has the engine judge the settings, on a problem with the model's
+// columns and no rows. Presolve may reach a verdict before the engine runs.
+func (s *solver) checkSettings(ctx context.Context) error {
+	n := len(s.model.Variables)
+	blank := dynamics.Problem{A: &sparse.Columns{Start: make([]int, n+1)}, Length: slices.Repeat([]float64{1}, n), Directed: true}
+	_, err := dynamics.NewMold(ctx, blank, &s.settings)
+	if _, bad := errors.AsType[*dynamics.SettingsError](err); bad {
+		return err
+	}
+	return nil
+}
+
 func (s *solver) solve(ctx context.Context) (*dynamics.Result, error) {
 	s.checker = checkerOf(s.given, s.settings.Tol)
 	if s.settings.Method != dynamics.Fast {
 		return s.runPaper(ctx)
 	}
 	if start := s.settings.Start; len(start) > 1 {
-		if len(start) != len(s.model.Variables) {
-			return nil, &dynamics.SettingsError{Field: "Start", Cause: fmt.Sprintf("there are %d values for %d variables", len(start), len(s.model.Variables))}
-		}
 		s.settings.Start = slices.Concat(start, slices.Repeat([]float64{slices.Max(start)}, len(s.given.C)-len(start)))
 	} else if !s.settings.Raw() {
 		if r, err := s.runPresolved(ctx); err != nil || r.Status != dynamics.Stopped {
@@ -102,7 +115,7 @@ func (s *solver) run(ctx context.Context, p dynamics.Problem, restore func(*dyna
 // runPresolved keeps a verdict on the smaller program only if its evidence,
 // carried back, holds for the given one.
 func (s *solver) runPresolved(ctx context.Context) (*dynamics.Result, error) {
-	reduction := presolve.Reduce(s.given)
+	reduction := presolve.Reduce(denoised(s.given, s.checker))
 	if reduction.Farkas != nil {
 		r := &dynamics.Result{Status: dynamics.Infeasible, State: s.model.blankState(), Ray: reduction.Farkas}
 		s.confirm(r)
@@ -115,7 +128,7 @@ func (s *solver) runPresolved(ctx context.Context) (*dynamics.Result, error) {
 			state.Thickness[j] = math.Abs(f)
 		}
 	})
-	if err != nil {
+	if r == nil || err != nil && r.Status == dynamics.Stopped {
 		return r, err
 	}
 	switch r.Status {
@@ -125,7 +138,7 @@ func (s *solver) runPresolved(ctx context.Context) (*dynamics.Result, error) {
 		r.Ray = reduction.Direction(r.Ray)
 	}
 	s.confirm(r)
-	return r, nil
+	return r, err
 }
 
 // confirm sets r's status to what its evidence proves of the given program.

@@ -2,6 +2,7 @@ package lp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/physarum/physarum/dynamics"
 	"github.com/physarum/physarum/dynamics/internal/proof"
@@ -73,4 +74,20 @@ func problemOf(p presolve.Program) dynamics.Problem {
 func checkerOf(p presolve.Program, tol float64) *proof.Checker {
 	limits := func(j int) (lower, upper float64) { return p.Lower[j], p.Upper[j] }
 	return proof.New(proof.Problem{A: p.A, B: p.B, C: p.C, Limits: limits}, tol)
+}
+
+// denoised returns p with zeros for what rounding has left of them. Taken at
+// their word, x + 1e-17 y = 0 would force y to zero, and x = −1e-17 contradict x ≥ 0.
+func denoised(p presolve.Program, c *proof.Checker) presolve.Program {
+	clean := func(values, scale []float64, unit float64) []float64 {
+		values = slices.Clone(values)
+		for k, v := range values {
+			if math.Abs(v)*scale[k] < 1e-13*unit {
+				values[k] = 0
+			}
+		}
+		return values
+	}
+	p.A, p.B, p.C = p.A.Denoised(), clean(p.B, c.RowScale, c.FlowUnit), clean(p.C, c.ColScale, c.CostUnit)
+	return p
 }

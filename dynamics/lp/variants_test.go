@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/physarum/physarum/dynamics/lp"
 )
@@ -115,5 +116,27 @@ func capped(m *lp.Model, most float64) *lp.Model {
 		objective = append(objective, lp.Term{Variable: j, Coefficient: v.Cost})
 	}
 	c.AddRow("cap", -inf, most-m.Constant, objective...)
+	return c
+}
+
+// smudged turns some zeros into what rounding leaves of them: in the matrix, the
+// rows' limits or the costs, as places has the letters A, b or c.
+func smudged(m *lp.Model, random *rand.Rand, places string) *lp.Model {
+	c := clone(m)
+	smudges := func(place string) bool { return strings.Contains(places, place) && random.IntN(4) == 0 }
+	for j, v := range c.Variables {
+		if v.Cost == 0 && smudges("c") {
+			c.Variables[j].Cost = 1e-17 * random.NormFloat64()
+		}
+	}
+	for i := range c.Rows {
+		row := &c.Rows[i]
+		if len(row.Terms) > 1 && smudges("A") {
+			row.Terms = append(row.Terms, lp.Term{Variable: random.IntN(len(c.Variables)), Coefficient: 1e-17 * random.NormFloat64()})
+		}
+		if noise := 1e-17 * random.NormFloat64(); smudges("b") {
+			row.Lower, row.Upper = row.Lower+noise, row.Upper+noise
+		}
+	}
 	return c
 }

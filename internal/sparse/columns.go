@@ -94,8 +94,9 @@ func (a *Columns) Mul(dst, x []float64) {
 	clear(dst)
 	for j := range len(a.Start) - 1 {
 		rows, values := a.Column(j)
+		values, factor := values[:len(rows)], x[j]
 		for k, i := range rows {
-			dst[i] += values[k] * x[j]
+			dst[i] += values[k] * factor
 		}
 	}
 }
@@ -104,10 +105,42 @@ func (a *Columns) Mul(dst, x []float64) {
 func (a *Columns) MulT(dst, p []float64) {
 	for j := range len(a.Start) - 1 {
 		rows, values := a.Column(j)
-		sum := 0.0
+		values, sum := values[:len(rows)], 0.0
 		for k, i := range rows {
 			sum += values[k] * p[i]
 		}
 		dst[j] = sum
 	}
+}
+
+// Transposed returns a copy of Aᵀ, whose columns are the rows of A.
+func (a *Columns) Transposed() *Columns {
+	_, cols := a.Dims()
+	t := &Columns{Rows: cols, Start: make([]int, a.Rows+1), Row: make([]int32, len(a.Row)), Value: make([]float64, len(a.Row))}
+	for _, i := range a.Row {
+		t.Start[i+1]++
+	}
+	for i := range a.Rows {
+		t.Start[i+1] += t.Start[i]
+	}
+	next := slices.Clone(t.Start)
+	for j := range cols {
+		rows, values := a.Column(j)
+		for k, i := range rows {
+			t.Row[next[i]], t.Value[next[i]] = int32(j), values[k]
+			next[i]++
+		}
+	}
+	return t
+}
+
+// Select returns a copy of the given columns, in that order.
+func (a *Columns) Select(columns []int32) *Columns {
+	s := &Columns{Rows: a.Rows, Start: make([]int, 1, len(columns)+1)}
+	for _, j := range columns {
+		rows, values := a.Column(int(j))
+		s.Row, s.Value = append(s.Row, rows...), append(s.Value, values...)
+		s.Start = append(s.Start, len(s.Row))
+	}
+	return s
 }

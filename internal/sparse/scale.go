@@ -5,38 +5,6 @@ import (
 	"slices"
 )
 
-// Transposed returns a copy of Aᵀ, whose columns are the rows of A.
-func (a *Columns) Transposed() *Columns {
-	_, cols := a.Dims()
-	t := &Columns{Rows: cols, Start: make([]int, a.Rows+1), Row: make([]int32, len(a.Row)), Value: make([]float64, len(a.Row))}
-	for _, i := range a.Row {
-		t.Start[i+1]++
-	}
-	for i := range a.Rows {
-		t.Start[i+1] += t.Start[i]
-	}
-	next := slices.Clone(t.Start)
-	for j := range cols {
-		rows, values := a.Column(j)
-		for k, i := range rows {
-			t.Row[next[i]], t.Value[next[i]] = int32(j), values[k]
-			next[i]++
-		}
-	}
-	return t
-}
-
-// Select returns a copy of the given columns, in that order.
-func (a *Columns) Select(columns []int32) *Columns {
-	s := &Columns{Rows: a.Rows, Start: make([]int, 1, len(columns)+1)}
-	for _, j := range columns {
-		rows, values := a.Column(int(j))
-		s.Row, s.Value = append(s.Row, rows...), append(s.Value, values...)
-		s.Start = append(s.Start, len(s.Row))
-	}
-	return s
-}
-
 // Scaled returns a copy of a with entry (i, j) times row[i] and col[j].
 func Scaled(a Matrix, row, col []float64) Matrix {
 	if d, ok := a.(*Dense); ok {
@@ -58,18 +26,6 @@ func Scaled(a Matrix, row, col []float64) Matrix {
 		}
 	}
 	return &s
-}
-
-// MulAbs sets dst = |A| |x|, the size of the terms of A x.
-func MulAbs(dst []float64, a Matrix, x []float64) {
-	clear(dst)
-	a.DoNonZero(func(i, j int, v float64) { dst[i] += math.Abs(v * x[j]) })
-}
-
-// MulAbsT sets dst = |A|ᵀ |p|, the size of the terms of Aᵀ p.
-func MulAbsT(dst []float64, a Matrix, p []float64) {
-	clear(dst)
-	a.DoNonZero(func(i, j int, v float64) { dst[j] += math.Abs(v * p[i]) })
 }
 
 // Equilibrate returns powers of two for the rows and columns that bring the
@@ -95,30 +51,75 @@ func roughLog(v float64) float64 {
 	return float64(int64(math.Float64bits(v)&^(1<<63)))/(1<<52) - 1023
 }
 
+// Denoised returns a without the entries that are mere rounding beside the others.
+func (a *Columns) Denoised() *Columns {
+	counts, _ := significant(a, 1e-14)
+	d := &Columns{Rows: a.Rows, Start: make([]int, len(a.Start)), Row: make([]int32, 0, len(a.Row)), Value: make([]float64, 0, len(a.Row))}
+	for j := range len(a.Start) - 1 {
+		rows, values := a.Column(j)
+		for k, i := range rows {
+			if counts(int(i), j, values[k]) {
+				d.Row, d.Value = append(d.Row, i), append(d.Value, values[k])
+			}
+		}
+		d.Start[j+1] = len(d.Row)
+	}
+	return d
+}
+
+// significant returns the columns' lengths, and a test that fails an entry below
+// the given share of both its row's and its column's largest. Such an entry is no
+// matter of units: it is a kernel's tail, or what rounding has left of a zero.
+func significant(a Matrix, share float64) (counts func(i, j int, v float64) bool, length []int32) {
+	rows, cols := a.Dims()
+	rowMost, colMost, length := make([]float64, rows), make([]float64, cols), make([]int32, cols)
+	a.DoNonZero(func(_, j int, _ float64) { length[j]++ })
+	a.DoNonZero(func(i, j int, v float64) {
+		v = math.Abs(v)
+		if v > colMost[j] {
+			colMost[j] = v
+		}
+		if v > rowMost[i] && length[j] > 1 {
+			rowMost[i] = v
+		}
+	})
+	return func(i, j int, v float64) bool {
+		v = math.Abs(v)
+		return v >= share*rowMost[i] || v >= share*colMost[j]
+	}, length
+}
+
 func balanceMeans(a Matrix, row, col []float64) {
 	rowSum, colSum := make([]float64, len(row)), make([]float64, len(col))
 	rowCount, colCount := make([]float64, len(row)), make([]float64, len(col))
-	a.DoNonZero(func(_, j int, _ float64) { colCount[j]++ })
+	counts, length := significant(a, 1e-7)
 	center := func(logs, sum, count []float64) (moved float64) {
 		for k := range logs {
 			mean := sum[k] / max(count[k], 1)
-			logs[k], sum[k], moved = logs[k]-mean, 0, max(moved, math.Abs(mean))
+			logs[k], sum[k], count[k], moved = logs[k]-mean, 0, 0, max(moved, math.Abs(mean))
 		}
 		return moved
 	}
 	for range 8 {
-		clear(rowCount)
 		a.DoNonZero(func(i, j int, v float64) {
+			if !counts(i, j, v) {
+				return
+			}
 			// A column with one entry can follow its row anywhere, so it has next to no say.
 			weight := 1024.0
-			if colCount[j] == 1 {
+			if length[j] == 1 {
 				weight = 1
 			}
 			rowSum[i] += weight * (roughLog(v) + row[i] + col[j])
 			rowCount[i] += weight
 		})
 		center(row, rowSum, rowCount)
-		a.DoNonZero(func(i, j int, v float64) { colSum[j] += roughLog(v) + row[i] + col[j] })
+		a.DoNonZero(func(i, j int, v float64) {
+			if counts(i, j, v) {
+				colSum[j] += roughLog(v) + row[i] + col[j]
+				colCount[j]++
+			}
+		})
 		if center(col, colSum, colCount) < 1 {
 			return
 		}

@@ -94,6 +94,7 @@ func (s *sizes) add(v float64) {
 // unit returns a modest size among the values, and the least. Values such as 1e15
 // that stand for "no limit" may be the majority, and must not set it.
 func unit(kinds ...*sizes) (modest, least float64) {
+	dropNoise(kinds)
 	modest, least = math.Inf(1), math.Inf(1)
 	for _, s := range kinds {
 		modest, least = min(modest, s.quantile(0.25)), min(least, s.quantile(0))
@@ -102,6 +103,26 @@ func unit(kinds ...*sizes) (modest, least float64) {
 		return 1, 1
 	}
 	return min(modest, 0x1p20*least), least
+}
+
+// dropNoise forgets what rounding has left of zeros. Sizes alone cannot tell 1e-17
+// beside 1 from 1 beside a 1e17 that means "no limit", so here, and only for data
+// that spans more than 14 decades, absolute size has a say.
+func dropNoise(kinds []*sizes) {
+	const one, decades14 = 1023, 47 // as exponents
+	ordinary := 0
+	for _, s := range kinds {
+		for exponent, count := range s.count[:one+30] {
+			if count > 0 {
+				ordinary = max(ordinary, min(exponent, one+7))
+			}
+		}
+	}
+	for _, s := range kinds {
+		for exponent := range ordinary - decades14 {
+			s.total, s.count[exponent] = s.total-s.count[exponent], 0
+		}
+	}
 }
 
 // quantile is rounded down to a power of two, and is +Inf if there are no values.

@@ -69,6 +69,7 @@ func (c *Checker) Margin(y []float64) float64 {
 	var margin, terms, doubt float64
 	for i, b := range c.B {
 		margin, terms = margin+b*y[i], terms+math.Abs(b*y[i])
+		doubt += 16 * epsilon * math.Abs(y[i]) * c.FlowUnit / c.RowScale[i]
 	}
 	for j, drop := range c.col {
 		limit, unit := c.limitToward(j, drop), c.FlowUnit*c.ColScale[j]

@@ -77,9 +77,9 @@ func TestMessagesSayWhatToChange(t *testing.T) {
 		`changing "x" by +1 and "y" by +1 changes the objective by +2, and no limit stops that from being repeated; bound one of these variables`: func(m *lp.Model) {
 			m.Variables[1].Upper = inf
 		},
-		`rows "total" = 5 and "gap" ≥ 2.5 cannot hold together while "fixed" = 3; loosen one of these limits: for example, raise that of row "total" by at least 0.5`: func(m *lp.Model) {
+		`rows "gap" ≥ 1.25 and "total" = 5 cannot hold together while "fixed" = 3; loosen one of these limits: for example, lower that of row "gap" by at least 0.25`: func(m *lp.Model) {
 			m.AddRow("bystander", -inf, 100, sum(1, 1)...)
-			m.AddRow("gap", 2.5, inf, sum(1, -1)...)
+			m.AddRow("gap", 1.25, inf, sum(0.5, -0.5)...)
 		},
 	} {
 		m := papers()

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"time"
 
+	"golang.org/x/sys/cpu"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/physarum/physarum/internal/dense"
@@ -16,17 +17,26 @@ import (
 
 const kernelRows, kernelDepth = 2000, 512
 
-// kernel compares rates, since dgemm forms all of A Aᵀ and we form one triangle.
 func (b *bench) kernel() {
 	gemm := b.driver("OpenBLAS dgemm", "cc", "openblas_gemm.c", "-lopenblas", strconv.Itoa(kernelRows), strconv.Itoa(kernelDepth))
-	ours, peer := b.job("", "kernel").withoutReading(), b.fastest(withEachKernel(gemm, "OPENBLAS_NUM_THREADS=1")...).withoutReading()
+	gemm = gemm.with("OPENBLAS_NUM_THREADS=1")
+	b.compareKernels("Dense kernel", b.job("", "kernel"), b.fastest(withEachKernel(gemm)...))
+	if cpu.X86.HasAVX512F {
+		b.compareKernels("Dense kernel held to AVX2",
+			b.job("", "kernel", "GODEBUG=cpu.avx512f=off"), b.fastest(gemm.with("OPENBLAS_CORETYPE=Haswell")))
+	}
+}
+
+// compareKernels compares rates, since dgemm forms all of A Aᵀ and we form one triangle.
+func (b *bench) compareKernels(name string, ours, peer outcome) {
+	ours, peer = ours.withoutReading(), peer.withoutReading()
 	const flops = kernelRows * (kernelRows + 1) * kernelDepth
 	peer.seconds *= flops / (2.0 * kernelRows * kernelRows * kernelDepth)
-	work := fmt.Sprintf("Dense kernel on one thread, %.0f GFLOP/s", flops/ours.seconds/1e9)
+	work := fmt.Sprintf("%s, one thread, %.0f GFLOP/s", name, flops/ours.seconds/1e9)
 	if peer.err == nil {
 		peer.label += fmt.Sprintf(", %.0f GFLOP/s", flops/peer.seconds/1e9)
 	}
-	b.compare(work, ours, peer, 1e-12, target{text: "70% of the rate", ratio: 1 / 0.7})
+	b.compare(work, ours, peer, 1e-12, target{text: "70% of its rate", ratio: 1 / 0.7})
 }
 
 func kernelJob(w io.Writer) error {

@@ -63,6 +63,9 @@ func (b *bench) netlib() {
 	for _, file := range b.corpusFiles("netlib-infeas/*.mps*") {
 		infeasible.add(stem(file), b.physarum("infeasible", "solve", file))
 	}
+	if b.ctx.Err() != nil {
+		return
+	}
 
 	if len(ourTimes) > 0 {
 		ourMean.seconds, theirMean.seconds = stat.GeometricMean(ourTimes, nil), stat.GeometricMean(theirTimes, nil)

@@ -6,7 +6,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"time"
 )
@@ -15,9 +17,14 @@ import (
 type command struct {
 	label string
 	args  []string
-	env   []string // nil for the benchmark's own
+	env   []string // beside the benchmark's own
 	err   error    // why it cannot run
 	parse func(stdout []byte, o *outcome) error
+}
+
+func (c command) with(setting string) command {
+	c.env = append(slices.Clip(c.env), setting)
+	return c
 }
 
 // An outcome is what a command answered, and what that took.
@@ -34,7 +41,7 @@ type outcome struct {
 
 // measure returns the best of up to five runs, as many as start within two seconds.
 func (b *bench) measure(c command, limit time.Duration) outcome {
-	key := strings.Join(c.args, " ") + c.label
+	key := strings.Join(slices.Concat(c.env, c.args), " ")
 	best, known := b.results[key]
 	if known {
 		return best
@@ -66,7 +73,7 @@ func (b *bench) runOnce(c command, limit time.Duration) outcome {
 	defer cancel()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, c.args[0], c.args[1:]...)
-	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = b.dir, c.env, &stdout, &stderr
+	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = b.dir, append(os.Environ(), c.env...), &stdout, &stderr
 	start := time.Now()
 	err := cmd.Run()
 	o.seconds = time.Since(start).Seconds()

@@ -13,7 +13,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 )
 
 //go:embed peers
@@ -95,17 +94,13 @@ func (b *bench) cholmod(l lattice) outcome {
 
 // withEachKernel adds, where the environment picks OpenBLAS's kernel, a run that
 // lets it pick its own, which may be faster.
-func withEachKernel(c command, env ...string) []command {
-	c.env = append(os.Environ(), env...)
-	free := c
-	free.env = slices.DeleteFunc(slices.Clone(c.env), func(setting string) bool {
-		return strings.HasPrefix(setting, "OPENBLAS_CORETYPE=") || strings.HasPrefix(setting, "OPENBLAS_L2_SIZE=")
-	})
-	if core := os.Getenv("OPENBLAS_CORETYPE"); core != "" {
-		c.label += ", " + core + " kernel"
-		return []command{free, c}
+func withEachKernel(c command) []command {
+	if os.Getenv("OPENBLAS_CORETYPE") == "" {
+		return []command{c}
 	}
-	return []command{c}
+	free := c
+	free.args = append([]string{"env", "-u", "OPENBLAS_CORETYPE"}, c.args...)
+	return []command{free, c}
 }
 
 // installed returns a command for a program on the PATH, whose answer is the
@@ -131,9 +126,9 @@ func (b *bench) highs(file string) outcome {
 }
 
 // job measures one of the jobs of this program, in a process of its own.
-func (b *bench) job(label, name string) outcome {
+func (b *bench) job(label, name string, env ...string) outcome {
 	self, err := os.Executable()
-	return b.measure(command{label: label, args: []string{self, "-job", name}, err: err, parse: answerAndSeconds}, b.timeout)
+	return b.measure(command{label: label, args: []string{self, "-job", name}, env: env, err: err, parse: answerAndSeconds}, b.timeout)
 }
 
 func runJob(name string) error {

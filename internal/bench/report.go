@@ -59,6 +59,16 @@ func (r *report) begin() {
 		"and the best of up to five runs. Memory is the peak resident size, and reads at least the benchmark's own.\n\n",
 		processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
 	fmt.Fprint(r.out, tableHead("Work", "Time", "Memory", "Peer", "Its time", "Its memory", "We are", "Target", "Met"))
+	if load := loadAverage(); load > float64(runtime.NumCPU())/2 {
+		r.note("The machine was busy at the start, with a load average of %.1f, so times are too long and ratios are rough.", load)
+	}
+}
+
+// loadAverage returns 0 where the system does not say.
+func loadAverage() (load float64) {
+	text, _ := os.ReadFile("/proc/loadavg")
+	_, _ = fmt.Sscan(string(text), &load)
+	return load
 }
 
 func processor() string {

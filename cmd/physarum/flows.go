@@ -3,11 +3,13 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/physarum/physarum/dynamics"
 	"github.com/physarum/physarum/dynamics/flow"
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/scene"
 )
 
 func runOfFlow(r *flow.Result) run {
@@ -30,11 +32,30 @@ func (a *app) flowOutcome(ctx context.Context, net *graph.Network, result *flow.
 		a.note("the edges are one-way; with --undirected there is an answer")
 	case result.Path != nil:
 		o.say("path: %s", a.pathText(result.Path))
+		if labels := labelsOf(net, result.Path); labels != nil {
+			o.say("by label: %s", a.pathText(labels))
+		}
 	case result.Status == dynamics.Optimal:
 		listFlows(o, net, "flow", result.Flow)
 	}
 	o.say("%s; %s", lengthsFrom(net), a.effort(r))
 	return o
+}
+
+// labelsOf returns the labels of the named nodes, if each has one in plain text and they say more than the names.
+func labelsOf(net *graph.Network, names []string) (labels []string) {
+	for _, name := range names {
+		v, _ := net.Node(name)
+		label, _ := net.NodeAttrs().Get(v, "label")
+		if label == "" || strings.ContainsAny(label, `\<|`) {
+			return nil
+		}
+		labels = append(labels, scene.Shorten(label, 40))
+	}
+	if slices.Equal(labels, names) {
+		return nil
+	}
+	return labels
 }
 
 // pathText leaves out the middle of a path that would fill a terminal.

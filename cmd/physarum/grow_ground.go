@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -49,7 +50,9 @@ func (f *groundFlags) load(ctx context.Context, a *app, places string) (p design
 	}
 	if places != "" {
 		table, err := a.readPlaces(ctx, places, false)
-		if err != nil {
+		if fatal(err) != nil && f.demand != "" && f.on == "" {
+			return p, fmt.Errorf("%w; if this is a network to grow on, give it after --on", err)
+		} else if err != nil {
 			return p, err
 		}
 		p.Places, p.Geographic, p.PlacesFile = table.List, table.Geographic, displayName(places)

@@ -70,7 +70,7 @@ func (a *app) requireQuestion(net *graph.Network) error {
 	if !ok {
 		return faultIn(net.Origin.File, "no edge joins two nodes, so there is nothing to solve")
 	}
-	return faultIn(net.Origin.File, "the file marks no start and goal, and has no supplies; name the ends, as in --from %q --to %q, or let \"physarum watch\" pick them",
+	return faultIn(net.Origin.File, "the file marks no start and goal, and has no supplies; name the ends, as in --from %q --to %q (\"physarum watch\" picks that pair)",
 		net.Name(from), net.Name(to))
 }
 

@@ -84,7 +84,7 @@ func pickQuestion(net *graph.Network) (note string, err error) {
 	}
 	from, to, _ := net.FarPair() // without edges, the first node is both
 	net.Question.From, net.Question.To = []int{from}, []int{to}
-	return fmt.Sprintf("the file marks no start and goal, so the mold goes from %q to %q; --from and --to choose others", net.Name(from), net.Name(to)), nil
+	return fmt.Sprintf("the file marks no start and goal, so the mold goes from %q to %q", net.Name(from), net.Name(to)), nil
 }
 
 // undirectedWouldHelp reports whether an infeasible question has an answer once all edges are two-way.

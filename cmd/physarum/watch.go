@@ -58,7 +58,7 @@ func (a *app) watchNetwork(ctx context.Context, f *solveFlags, net *graph.Networ
 		return err
 	}
 	if picked != "" {
-		a.note(picked)
+		a.note(picked + "; --from and --to choose others")
 	}
 	settings, trace, err := f.prepare(ctx, a, networkSubject(net))
 	if err != nil {

@@ -79,8 +79,8 @@ func (t Tube) Tone() float64 {
 // TubeWidth returns a tube's width in pixels, at scale pixels a unit. However
 // large the network, a tube with much flow stays a line that one can follow.
 func (s *Scene) TubeWidth(t Tube, scale float64) float64 {
-	const boldest = 3
-	return max(s.Tube*scale*float64(t.Body), boldest*float64(t.Glow*t.Glow))
+	const boldest = 3.4
+	return max(s.Tube*scale*float64(t.Body), boldest*math.Pow(float64(t.Glow), 1.5))
 }
 
 // TraceWidth returns the width in pixels of a bare edge. Such edges are the

@@ -100,7 +100,7 @@ func (p *picture) paintGround(c canvas) {
 	}
 	width, nudge := 2*math.Round(p.scale/26), 0.0
 	if width == 0 {
-		width, nudge = min(1, p.scale/4), 0.5 // a line one pixel wide is crisp on pixel centres
+		width, nudge = min(1, p.scale/12), 0.5 // a line one pixel wide is crisp on pixel centres
 	}
 	for _, wall := range p.Maze.Walls {
 		low, high := corners(wall)

@@ -2,6 +2,7 @@ import { blank, colour, figure, font } from "./dom.js";
 /** @import { Moment } from "./types.js" */
 
 const chartInset = { left: 40, right: 5, top: 7, bottom: 7 };
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 
 /**
  * The chart is at least this many seconds wide, so that a young run draws itself across it.
@@ -61,7 +62,7 @@ export function paintChart(timeline, done, present) {
   Object.assign(pen, { font: font(11), textAlign: "right", textBaseline: "middle" });
   for (const value of new Set([axis.low, axis.high])) {
     pen.fillStyle = colour("muted");
-    pen.fillText(figure(value, 3), left - 6, y(value), left - 6);
+    pen.fillText(Math.abs(value) >= 1e4 && Math.abs(value) < 1e15 ? compact.format(value) : figure(value, 3), left - 6, y(value), left - 6);
     pen.fillStyle = colour("block");
     pen.fillRect(left, Math.round(y(value)), right - left, 1);
   }

@@ -21,7 +21,7 @@ export function paintGround(sight) {
   pen.fillStyle = colour("block");
   fillSpans(pen, sight, stage.blocks, 0);
   pen.fillStyle = colour("wall");
-  pen.globalAlpha = Math.min(1, camera.scale / 9);
+  pen.globalAlpha = Math.min(1, camera.scale / 16);
   fillSpans(pen, sight, stage.walls, Math.max(1, Math.round(camera.scale / 16)));
 }
 

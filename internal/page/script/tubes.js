@@ -93,15 +93,16 @@ export function paintTubes(sight) {
 }
 
 /**
- * Paints at a third of the resolution, and leaves the blur to the compositor.
+ * Paints and blurs at a low resolution, since without a GPU a blur at the full one takes longer than all else.
  * @param {Sight} sight
  * @param {Bundle[]} bundles
  */
 function paintHalo(sight, bundles) {
   const dimmest = 0.68; // the least tone that sheds light
-  const pen = blank("halo", 1 / 3);
+  const density = 1 / 3;
+  const pen = blank("halo", density);
   const full = widthOf(sight, sight.stage.styles[levels * levels - 1]);
-  pen.canvas.style.filter = `blur(${Math.min(40, Math.max(4, 0.6 * full)).toFixed(1)}px)`;
+  const radius = Math.min(40, Math.max(4, 0.6 * full));
   pen.lineCap = "butt";
   for (const { width, tone, light, edges } of bundles) {
     if (tone <= dimmest) continue;
@@ -109,5 +110,12 @@ function paintHalo(sight, bundles) {
     pen.lineWidth = 1.35 * width + 3;
     pen.strokeStyle = light;
     strokeEdges(pen, sight, edges);
+  }
+  if (Reflect.has(pen, "filter")) {
+    pen.resetTransform();
+    Object.assign(pen, { filter: `blur(${radius * density}px)`, globalAlpha: 1, globalCompositeOperation: "copy" });
+    pen.drawImage(pen.canvas, 0, 0);
+  } else {
+    pen.canvas.style.filter = `blur(${radius}px)`; // Safari
   }
 }

@@ -149,7 +149,7 @@ func withElastics(a sparse.Matrix, checker *proof.Checker) sparse.Matrix {
 	e.Start, e.Row, e.Value = slices.Clone(e.Start), slices.Clone(e.Row), slices.Clone(e.Value)
 	for i, scale := range checker.RowScale {
 		for range 2 {
-			e.Row, e.Value, e.Start = append(e.Row, int32(i)), append(e.Value, 1/scale), append(e.Start, len(e.Row)+1)
+			e.Append(i, 1/scale)
 		}
 	}
 	return &e

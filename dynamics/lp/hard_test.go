@@ -76,6 +76,33 @@ func TestPlantedOptimumIsFound(t *testing.T) {
 	})
 }
 
+// The normal matrix of these programs themselves would be dense, of order 20,000.
+func TestManyRowsOnFewVariables(t *testing.T) {
+	const rows, cols = 20000, 500
+	random, m := rand.New(rand.NewPCG(1, 0)), &lp.Model{Maximize: true}
+	for range cols {
+		m.AddVariable("", 1+random.Float64(), -inf, inf)
+	}
+	for range rows {
+		var terms []lp.Term
+		for range 4 {
+			terms = append(terms, lp.Term{Variable: random.IntN(cols), Coefficient: random.Float64()})
+		}
+		m.AddRow("", -inf, 1+random.Float64(), terms...)
+	}
+	unbounded, infeasible := clone(m), clone(m)
+	unbounded.Maximize = false
+	infeasible.AddRow("", 3, inf, m.Rows[0].Terms...)
+	both := clone(infeasible)
+	both.Maximize = false
+	for m, want := range map[*lp.Model]dynamics.Status{m: dynamics.Optimal, unbounded: dynamics.Unbounded, infeasible: dynamics.Infeasible, both: dynamics.Infeasible} {
+		r := solve(t, m)
+		if checkEvidence(t, m, r); r.Status != want || r.Factorizations > 60 {
+			t.Errorf("%v after %d factorizations, want %v", r.Status, r.Factorizations, want)
+		}
+	}
+}
+
 // kleeMinty is the cube on which the simplex method visits every vertex. Its optimum is 5ⁿ.
 func kleeMinty(n int) *lp.Model {
 	m := &lp.Model{Maximize: true}

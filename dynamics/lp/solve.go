@@ -3,7 +3,6 @@ package lp
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/physarum/physarum/dynamics"
@@ -79,7 +78,7 @@ func (s *solver) solve(ctx context.Context) (*dynamics.Result, error) {
 	if start := s.settings.Start; len(start) > 1 {
 		s.settings.Start = slices.Concat(start, slices.Repeat([]float64{slices.Max(start)}, len(s.given.C)-len(start)))
 	} else if !s.settings.Raw() {
-		if r, err := s.runPresolved(ctx); err != nil || r.Status != dynamics.Stopped {
+		if r, err := s.runReduced(ctx); err != nil || r.Status != dynamics.Stopped {
 			return r, err
 		}
 	}
@@ -109,35 +108,6 @@ func (s *solver) run(ctx context.Context, p dynamics.Problem, restore func(*dyna
 		translate(&r.State)
 		s.steps, s.factorizations = r.Steps, r.Factorizations
 	}
-	return r, err
-}
-
-// runPresolved keeps a verdict on the smaller program only if its evidence,
-// carried back, holds for the given one.
-func (s *solver) runPresolved(ctx context.Context) (*dynamics.Result, error) {
-	reduction := presolve.Reduce(denoised(s.given, s.checker))
-	if reduction.Farkas != nil {
-		r := &dynamics.Result{Status: dynamics.Infeasible, State: s.model.blankState(), Ray: reduction.Farkas}
-		s.confirm(r)
-		return r, nil
-	}
-	r, err := s.run(ctx, problemOf(reduction.Program), func(state *dynamics.State) {
-		state.Flow, state.Potential = s.checker.Clip(reduction.Values(state.Flow)), reduction.Duals(state.Potential)
-		state.Thickness = make([]float64, len(state.Flow))
-		for j, f := range state.Flow {
-			state.Thickness[j] = math.Abs(f)
-		}
-	})
-	if r == nil || err != nil && r.Status == dynamics.Stopped {
-		return r, err
-	}
-	switch r.Status {
-	case dynamics.Infeasible:
-		r.Ray = reduction.Weights(r.Ray)
-	case dynamics.Unbounded:
-		r.Ray = reduction.Direction(r.Ray)
-	}
-	s.confirm(r)
 	return r, err
 }
 

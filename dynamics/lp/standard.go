@@ -41,7 +41,7 @@ func (m *Model) standardForm() presolve.Program {
 			p.B[i], entry = row.Lower, -1
 		}
 		if row.Lower < row.Upper {
-			a.Row, a.Value, a.Start = append(a.Row, int32(i)), append(a.Value, entry), append(a.Start, len(a.Row)+1)
+			a.Append(i, entry)
 			addColumn(0, least, row.Upper-row.Lower)
 		}
 	}

@@ -134,6 +134,11 @@ func (a *Columns) Transposed() *Columns {
 	return t
 }
 
+// Append adds a column with one entry.
+func (a *Columns) Append(row int, value float64) {
+	a.Row, a.Value, a.Start = append(a.Row, int32(row)), append(a.Value, value), append(a.Start, len(a.Row)+1)
+}
+
 // Select returns a copy of the given columns, in that order.
 func (a *Columns) Select(columns []int32) *Columns {
 	s := &Columns{Rows: a.Rows, Start: make([]int, 1, len(columns)+1)}

@@ -138,3 +138,13 @@ func TestPositions(t *testing.T) {
 }
 
 func FuzzReadPositions(f *testing.F) { readtest.FuzzNetwork(f, readPositions, coordinates) }
+
+func TestSeveralGoalsGetOneSink(t *testing.T) {
+	net := readtest.Must(t, dimacs.Read, "p sp 3 2\na 1 2 5\na 1 3 4\n")
+	net.Question = graph.Question{From: []int{0}, To: []int{1, 2}}
+	var out strings.Builder
+	err := dimacs.Write(&out, net, nil)
+	if want := "p min 4 4\nn 1 1\nn 4 -1\na 1 2 0 1 5\na 1 3 0 1 4\na 2 4 0 1 0\na 3 4 0 1 0\n"; out.String() != want || err != nil || net.NumNodes() != 3 {
+		t.Errorf("%q, %v", out.String(), err)
+	}
+}

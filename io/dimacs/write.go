@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"strconv"
 
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/io/internal/export"
@@ -12,9 +13,10 @@ import (
 )
 
 // Write writes the network as a min-cost flow problem. An undirected edge
-// becomes two arcs, and a path between two nodes one unit of flow. An arc
-// without a limit gets a capacity that no flow needs, but around a cycle of
-// negative cost. Of the answer, which may be nil, only the question is used.
+// becomes two arcs, and a path one unit of flow, with a new node for several
+// starts or goals. An arc without a limit gets a capacity that no flow needs,
+// but around a cycle of negative cost. Of the answer, which may be nil, only
+// the question is used.
 //
 // Nodes keep their names if those are the numbers 1 to n. Otherwise they are
 // numbered in order, and comments give the names.
@@ -24,10 +26,12 @@ func Write(w io.Writer, net *graph.Network, answer graph.Answer) error {
 		return err
 	}
 	supplies, limits := net.Supplies(), net.Limits
-	if q := overlay.Question; len(q.From) == 1 && len(q.To) == 1 {
-		clear(supplies)
-		supplies[q.From[0]]++
-		supplies[q.To[0]]--
+	if q := overlay.Question; q.IsPath() {
+		var from, to int
+		net, from, to = withSingleEnds(net, q)
+		supplies = make([]float64, net.NumNodes())
+		supplies[from]++
+		supplies[to]--
 		limits = func(int) (float64, float64) { return 0, math.Inf(1) }
 	}
 	ample := 0.0
@@ -56,6 +60,34 @@ func Write(w io.Writer, net *graph.Network, answer graph.Answer) error {
 		}
 		out.line('a', from, to, lower, capacity, net.Length(e))
 	})
+}
+
+// withSingleEnds joins several starts, or goals, to a new node by edges of length 0.
+func withSingleEnds(net *graph.Network, q graph.Question) (joined *graph.Network, from, to int) {
+	joined, from, to = net, q.From[0], q.To[0]
+	if len(q.From)+len(q.To) > 2 {
+		joined = net.Clone()
+	}
+	add := func() int {
+		for id := joined.NumNodes() + 1; ; id++ {
+			if _, taken := joined.Node(strconv.Itoa(id)); !taken {
+				return joined.AddNode(strconv.Itoa(id))
+			}
+		}
+	}
+	if len(q.From) > 1 {
+		from = add()
+		for _, v := range q.From {
+			joined.AddEdge(from, v, 0)
+		}
+	}
+	if len(q.To) > 1 {
+		to = add()
+		for _, v := range q.To {
+			joined.AddEdge(v, to, 0)
+		}
+	}
+	return joined, from, to
 }
 
 // WritePaths writes the arcs and their lengths as a shortest-path graph (.gr),

@@ -21,7 +21,7 @@ var (
 	names       = feature{"names: nodes are numbered in order, and comments give their names", func(net *graph.Network) bool { return !export.Numbered(net) }}
 	ends        = feature{"the start and the goal", func(net *graph.Network) bool { return net.Question.IsPath() }}
 	surplus     = feature{"that supplies are upper limits", func(net *graph.Network) bool { return net.Question.Surplus }}
-	pathAsFlow  = feature{"a path question: one start and one goal become a unit of flow, without other supplies and limits, and more ends are left out", ends.in}
+	pathAsFlow  = feature{"a path question: it becomes a unit of flow, without other supplies and limits, and several starts or goals are joined to a new node", ends.in}
 
 	supplies          = ofNode("supplies", func(net *graph.Network, v int) bool { return net.Supply(v) != 0 })
 	positions         = ofNode("positions", func(net *graph.Network, v int) bool { _, ok := net.Position(v); return ok })

@@ -9,7 +9,7 @@ import (
 	"github.com/physarum/physarum/io/source"
 )
 
-// ReadImage reads a PNG, such as a mask, within the limits on size.
+// ReadImage reads a PNG or a JPEG, such as a mask, within the limits on size.
 func ReadImage(r io.Reader, options ...source.Option) (image.Image, error) {
 	o := source.Apply(options...)
 	data, err := text.Raw(r, o)

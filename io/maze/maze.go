@@ -38,7 +38,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 
 func parse(data []byte, o source.Options) (*grid, error) {
 	switch {
-	case raster.IsPNG(data):
+	case raster.IsImage(data):
 		return readPicture(data, o)
 	case isPackedMouse(data):
 		return readPackedMouse(data), nil
@@ -70,7 +70,7 @@ func parse(data []byte, o source.Options) (*grid, error) {
 // kilobytes are enough. Read also takes some that Detect does not claim, such as
 // rows of 0 and 1, since those could as well be tables.
 func Detect(head []byte) bool {
-	if raster.IsPNG(head) || isPackedMouse(head) {
+	if raster.IsImage(head) || isPackedMouse(head) {
 		return true
 	}
 	s := string(bytes.TrimPrefix(head, []byte("\uFEFF")))

@@ -8,6 +8,7 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+	"image/jpeg"
 	"image/png"
 	"math"
 	"strings"
@@ -240,4 +241,19 @@ func FuzzPixels(f *testing.F) {
 			t.Fatal("no cell and no error")
 		}
 	})
+}
+
+func TestJPEGGivesTheSameMaze(t *testing.T) {
+	original, _ := gen.Maze(6, 5, 0, 1)
+	img := paint(original, 6, 5, style{wall: 3, corridor: 20, marks: true})
+	var packed bytes.Buffer
+	if err := jpeg.Encode(&packed, img, nil); err != nil {
+		t.Fatal(err)
+	}
+	if got, want := shortest(t, read(t, packed.Bytes())), shortest(t, read(t, encode(img))); got != want {
+		t.Errorf("the path is %v long, and %v in the PNG", got, want)
+	}
+	if _, err := maze.Read(bytes.NewReader(packed.Bytes()[:packed.Len()/2])); err == nil || !strings.Contains(err.Error(), "cut off") {
+		t.Errorf("half of it gives %v", err)
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"image"
+	"image/jpeg"
 	"image/png"
 	"io"
 	"strings"
@@ -13,40 +14,53 @@ import (
 	"github.com/physarum/physarum/io/source"
 )
 
-// IsPNG reports whether data starts as a PNG does.
-func IsPNG(data []byte) bool { return bytes.HasPrefix(data, []byte("\x89PNG\r\n\x1a\n")) }
+const (
+	pngMagic  = "\x89PNG\r\n\x1a\n"
+	jpegMagic = "\xff\xd8\xff"
+)
+
+// IsImage reports whether data starts as a PNG or a JPEG does.
+func IsImage(data []byte) bool {
+	return bytes.HasPrefix(data, []byte(pngMagic)) || bytes.HasPrefix(data, []byte(jpegMagic))
+}
 
 // Decode checks the size that the header claims before the decoder allocates it.
 func Decode(data []byte, o source.Options) (image.Image, error) {
 	const (
 		pixelsPerCell  = 4
-		deflateAtBest  = 1032 // bytes out for a byte in
+		packedAtBest   = 1032 // bytes out of deflate for a byte in; JPEG, at a bit for 64 pixels, does no better
 		bitDepthOffset = 24
 	)
-	if !IsPNG(data) {
-		return nil, text.Errorf(o, 0, "this is not a PNG image; save it as one")
+	kind, measure, decode := "PNG", png.DecodeConfig, png.Decode
+	if !IsImage(data) {
+		return nil, text.Errorf(o, 0, "this is not a PNG or JPEG image; save it as one")
+	} else if data[0] == jpegMagic[0] {
+		kind, measure, decode = "JPEG", jpeg.DecodeConfig, jpeg.Decode
 	}
-	size, err := png.DecodeConfig(bytes.NewReader(data))
+	size, err := measure(bytes.NewReader(data))
 	if err != nil {
-		return nil, damaged(err, o)
+		return nil, damaged(kind, err, o)
 	}
-	pixels := int64(size.Width) * int64(size.Height)
-	if limit := pixelsPerCell * text.MaxItems(o); pixels > int64(limit) {
+	pixels, bits := int64(size.Width)*int64(size.Height), int64(8)
+	if kind == "PNG" {
+		bits = int64(data[bitDepthOffset])
+	}
+	switch limit := pixelsPerCell * text.MaxItems(o); {
+	case pixels > int64(limit):
 		return nil, text.TooMany(o, 0, limit, "pixels")
+	case pixels == 0 || pixels*bits/8 > packedAtBest*int64(len(data)):
+		return nil, text.Errorf(o, 0, "the %s is damaged: %d bytes cannot hold the %d×%d pixels that it claims", kind, len(data), size.Width, size.Height)
 	}
-	if pixels*int64(data[bitDepthOffset])/8 > deflateAtBest*int64(len(data)) {
-		return nil, text.Errorf(o, 0, "the PNG is damaged: %d bytes cannot hold the %d×%d pixels that it claims", len(data), size.Width, size.Height)
-	}
-	img, err := png.Decode(bytes.NewReader(data))
+	img, err := decode(bytes.NewReader(data))
 	if err != nil {
-		return nil, damaged(err, o)
+		return nil, damaged(kind, err, o)
 	}
 	return img, nil
 }
 
-func damaged(err error, o source.Options) error {
+func damaged(kind string, err error, o source.Options) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
-		return text.Errorf(o, 0, "the PNG is cut off")
+		return text.Errorf(o, 0, "the %s is cut off", kind)
 	}
-	return text.Errorf(o, 0, "the PNG is damaged: %s", strings.TrimPrefix(err.Error(), "png: "))
+	return text.Errorf(o, 0, "the %s is damaged or cut off (%s)", kind, strings.TrimPrefix(err.Error(), "png: "))
 }

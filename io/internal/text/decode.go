@@ -56,7 +56,7 @@ var binaryKinds = []struct{ magic, advice string }{
 	{"\xfd7zXZ", "xz data; unpack it first"},
 	{"\x28\xb5\x2f\xfd", "zstd data; unpack it first"},
 	{"\x89PNG", "a PNG image"},
-	{"\xff\xd8\xff", "a JPEG image; save a maze as PNG"},
+	{"\xff\xd8\xff", "a JPEG image"},
 	{"GIF8", "a GIF image; save a maze as PNG"},
 	{"%PDF", "a PDF document"},
 	{"\x93NUMPY", "a NumPy array; save it with numpy.savetxt"},

@@ -76,8 +76,8 @@ func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
 func TestTheManualHasEveryFlag(t *testing.T) {
 	manual := pages(t)[filepath.Join(root, "docs", "commands.md")]
 	for _, command := range new(app).rootCommand().Commands() {
-		if !strings.Contains(manual, "`"+command.Use) {
-			t.Errorf("docs/commands.md lacks %s", command.Use)
+		if !strings.Contains(manual, "`"+command.Name()+" ") {
+			t.Errorf("docs/commands.md lacks %s", command.Name())
 		}
 		command.InheritedFlags() // merges them into Flags
 		command.Flags().VisitAll(func(f *pflag.Flag) {
@@ -127,7 +127,7 @@ func TestGoExampleInTheReadme(t *testing.T) {
 		t.Errorf("the example prints %q, which is not what its comment says", got)
 	}
 	imported := goTool("list", "-deps", module+"/dynamics/...", module+"/electrical", module+"/graph/...", module+"/io/dot")
-	if view := regexp.MustCompile(`(?m)^.*(charm|/plot|chromedp|cobra|x/term|net/http).*$`).FindString(imported); view != "" {
+	if view := regexp.MustCompile(`(?m)^.*(charm\.land|charmbracelet|/plot|chromedp|cobra|x/term|net/http).*$`).FindString(imported); view != "" {
 		t.Errorf("the solvers import %s", view)
 	}
 }

@@ -92,7 +92,27 @@ func classify(img image.Image) (pic *bitmap, marks []mark, notes []string) {
 			pic.shades[i] = solid
 		}
 	}
-	return pic, marks, notes
+	// JPEG smears colour, and leaves the rim of a mark grey, though not as dark as a wall.
+	for i, h := range hues {
+		for y := max(0, i/width-1); isMark[h] && y <= min(height-1, i/width+1); y++ {
+			for x := max(0, i%width-1); x <= min(width-1, i%width+1); x++ {
+				if j := y*width + x; 2*int(light[j]) > darkest+threshold {
+					pic.shades[j] = floor
+				}
+			}
+		}
+	}
+	return pic, withoutFringes(marks), notes
+}
+
+// withoutFringes drops the specks of other colours around a mark.
+func withoutFringes(marks []mark) []mark {
+	return slices.DeleteFunc(slices.Clone(marks), func(m mark) bool {
+		return slices.ContainsFunc(marks, func(large mark) bool {
+			d := m.centre.Sub(large.centre)
+			return 8*m.size < large.size && d.X*d.X+d.Y*d.Y <= large.size
+		})
+	})
 }
 
 func measureColours(img image.Image) (light []uint8, hues []hue) {

@@ -217,10 +217,13 @@ func TestBadPictures(t *testing.T) {
 	}
 }
 
-func FuzzPNG(f *testing.F) {
+func FuzzPicture(f *testing.F) {
 	original, _ := gen.Maze(3, 3, 0, 1)
 	f.Add(encode(paint(original, 3, 3, style{wall: 1, corridor: 3, marks: true})))
 	f.Add(claiming(9, 9))
+	var packed bytes.Buffer
+	jpeg.Encode(&packed, paint(original, 3, 3, style{wall: 1, corridor: 3}), nil)
+	f.Add(packed.Bytes())
 	fuzzRead(f)
 }
 

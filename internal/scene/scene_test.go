@@ -158,3 +158,40 @@ func TestText(t *testing.T) {
 		t.Errorf("figures %q", got)
 	}
 }
+
+func TestFilterKeepsTheWalls(t *testing.T) {
+	s := New(tiles(square, 1, nil), true)
+	kept := s.Filter(func(e int) bool { return e == 3 })
+	if len(s.Edges) != 12 || !slices.Equal(kept.Edges, s.Edges[3:4]) || len(kept.Maze.Walls) != 4 {
+		t.Errorf("edges %v and walls %v", kept.Edges, kept.Maze.Walls)
+	}
+}
+
+func TestAnswerNamesItsAmountsAndTies(t *testing.T) {
+	s := New(Network{
+		Nodes: []Point{{0, 0}, {1, 0}}, Names: []string{"a", "b"}, Supplies: []float64{-25, 25},
+		Edges: []Edge{{From: 0, To: 1}, {From: 0, To: 1}}, Lengths: []float64{2, 2},
+	}, true)
+	for _, c := range []struct {
+		state State
+		words string
+		tied  bool
+	}{
+		{State{Final: true, Flow: []float64{-25, 0}, Thickness: []float64{12, 13}}, "25 × 2", true},
+		{State{Final: true, Flow: []float64{-25, 0}, Thickness: []float64{25, 1e-6}}, "25 × 2", false},
+		{State{Flow: []float64{-25, 0}, Thickness: []float64{12, 13}}, "2", false},
+	} {
+		look := s.Look(c.state)
+		tied := slices.ContainsFunc(look.Legend(), func(key Key) bool { return key.Role == Tie })
+		if look.EdgeWords(0, 3) != c.words || look.EdgeWords(1, 3) != "2" || tied != c.tied {
+			t.Errorf("%+v: words %q and %q, legend %v", c.state, look.EdgeWords(0, 3), look.EdgeWords(1, 3), look.Legend())
+		}
+	}
+}
+
+func TestCycleOutshinesTheFlowBesideIt(t *testing.T) {
+	got := tubes(State{Final: true, Flow: []float64{9, 1, 1}, Thickness: []float64{9, 1, 1}, Path: []int{1, 2}}, 3)
+	if got[0].Tone() == 0 || got[0].Tone() > 0.5 || got[1].Tone() != 1 {
+		t.Errorf("tubes %v", got)
+	}
+}

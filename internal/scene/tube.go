@@ -49,6 +49,8 @@ func tubes(state State, edges int) []Tube {
 		switch {
 		case !state.Final || len(state.Flow) == 0:
 			t.Glow = min(t.Glow, t.Body)
+		case flow[e] != 0 && len(state.Path) > 0:
+			t = Tube{faintest, faintest} // beside a cycle that proves the cost unbounded
 		case flow[e] != 0:
 			t.Glow = max(t.Glow, faintest)
 			t.Body = t.Glow

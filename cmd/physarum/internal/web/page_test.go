@@ -103,6 +103,19 @@ func TestPage(t *testing.T) {
 		}
 	})
 
+	t.Run("zoom and colour", func(t *testing.T) {
+		p := openTab(t, chromium, serve(t, mustOpen(t, ring)).url, 800, 500)
+		p.press("]]")
+		p.awaitText("caption", "shortest path, cost 2")
+		p.press("+")
+		p.awaitTube(0, -1.5, true)
+		p.awaitTube(0, -1, false)
+		p.press("0p")
+		p.awaitText("ramp-high", "2")
+		p.awaitTube(-0.75, -1, false) // blue, as the start is
+		p.awaitTube(0.75, -1, true)
+	})
+
 	t.Run("keys alone move the goal in a narrow window", func(t *testing.T) {
 		p := openTab(t, chromium, serve(t, mustOpen(t, ring)).url, 360, 640)
 		p.press("]]g" + kb.ArrowDown + kb.ArrowDown + kb.ArrowDown + kb.ArrowRight)

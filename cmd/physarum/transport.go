@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -44,7 +45,7 @@ The result is rows of from, to and amount.`,
 					return err
 				}
 			}
-			routes, most := len(sides[0].List)*len(sides[1].List), source.Apply(a.sourceOptions("")...).MaxSize/bytesPerRoute
+			routes, most := len(sides[0].List)*len(sides[1].List), cmp.Or(int64(a.maxSize), source.DefaultMaxSize)/bytesPerRoute
 			switch {
 			case sides[0].Geographic != sides[1].Geographic:
 				return faultIn(args[1], "one table has longitude and latitude, and the other x and y; both need the same kind")

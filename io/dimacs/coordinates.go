@@ -15,7 +15,7 @@ import (
 // file (.co). Whole numbers in the range of the globe, some of them past a
 // million, are millionths of a degree, as in the road networks of the 9th DIMACS challenge.
 func ReadPositions(r io.Reader, net *graph.Network, options ...source.Option) error {
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	content, err := text.Read(r, o)
 	if err != nil {
 		return err

@@ -19,7 +19,7 @@ import (
 // undirected. A capacity of -1 on an arc with no negative lower limit means
 // that there is none.
 func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	content, err := text.Read(r, o)
 	if err != nil {
 		return nil, err

@@ -3,7 +3,6 @@ package dot
 import (
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/io/internal/text"
-	"github.com/physarum/physarum/io/source"
 )
 
 const (
@@ -23,7 +22,7 @@ type budget struct {
 	keys                 map[string]bool
 }
 
-func newBudget(o source.Options) budget {
+func newBudget(o text.Options) budget {
 	values := int64(text.MaxValues(o))
 	return budget{values: values, steps: stepsPerValue * values, pairs: int64(text.MaxItems(o)), ends: text.MaxItems(o) / subgraphWeight, keys: map[string]bool{}}
 }

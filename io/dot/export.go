@@ -10,6 +10,7 @@ import (
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/internal/record"
 	"github.com/physarum/physarum/internal/scene"
+	exports "github.com/physarum/physarum/io/internal/export"
 	"github.com/physarum/physarum/io/internal/text"
 )
 
@@ -111,7 +112,9 @@ func newExport(net *graph.Network, o graph.Overlay) (*export, error) {
 	if !x.question.IsPath() && len(o.Food) == 0 && !x.posesFlow() {
 		x.question = net.Question
 	}
-	x.length = x.lengthKey()
+	if x.length = x.lengthKey(); x.question.IsPath() {
+		x.ends = exports.Ends(x.question)
+	}
 	return x, nil
 }
 
@@ -141,23 +144,6 @@ func (x *export) lengthKey() string {
 		return origin
 	}
 	return record.Length
-}
-
-func (x *export) markEnds() {
-	x.ends = map[int]string{}
-	if !x.question.IsPath() {
-		return
-	}
-	for _, v := range x.question.From {
-		x.ends[v] = record.From
-	}
-	for _, v := range x.question.To {
-		if x.ends[v] == record.From || x.ends[v] == record.Both {
-			x.ends[v] = record.Both
-		} else {
-			x.ends[v] = record.To
-		}
-	}
 }
 
 func (x *export) graph(l *attrList) {

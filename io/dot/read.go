@@ -16,7 +16,7 @@ import (
 // it lengths, supplies, positions and a question. A fault in the file is a
 // *[graph.InputError] with its line and, for syntax, its column.
 func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	src, err := text.Read(r, o)
 	if err != nil {
 		return nil, err

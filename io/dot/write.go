@@ -45,7 +45,6 @@ func WriteContext(ctx context.Context, w io.Writer, net *graph.Network, answer g
 	if err != nil {
 		return err
 	}
-	data.markEnds()
 	picture := newPicture(net, look, overlay)
 
 	out := &printer{w: bufio.NewWriterSize(w, 64<<10), directed: net.Directed}

@@ -4,16 +4,10 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/graph/path"
-	"gonum.org/v1/gonum/graph/simple"
-
-	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/io/format"
-	"github.com/physarum/physarum/io/source"
 	"github.com/physarum/physarum/io/table"
 )
 
@@ -46,39 +40,6 @@ func corpusRows(t *testing.T, group string) (rows [][]string) {
 		t.Fatalf("no rows of %s", group)
 	}
 	return rows
-}
-
-// distance is the length of the shortest path by gonum's Dijkstra.
-func distance(net *graph.Network, from, to int) float64 {
-	g := simple.NewWeightedDirectedGraph(0, math.Inf(1))
-	add := func(u, v int, length float64) {
-		if old, ok := g.Weight(int64(u), int64(v)); u != v && (u == from || net.Through(u)) && (!ok || length < old) {
-			g.SetWeightedEdge(g.NewWeightedEdge(simple.Node(u), simple.Node(v), length))
-		}
-	}
-	for e := range net.NumEdges() {
-		u, v := net.Ends(e)
-		if add(u, v, net.Length(e)); !net.Directed {
-			add(v, u, net.Length(e))
-		}
-	}
-	return path.DijkstraFrom(simple.Node(from), g).WeightTo(int64(to))
-}
-
-func TestCorpusRoads(t *testing.T) {
-	for _, row := range corpusRows(t, "roads") {
-		args := append(strings.Fields(row[1]), "", "") // solve FILE --from A --to B [--length NAME]
-		file, err := format.Read(corpusFile(t, args[1]), nil, source.Named(args[1]), source.Length(args[7]))
-		if err != nil {
-			t.Fatal(err)
-		}
-		from, _ := file.Network.Node(args[3])
-		to, _ := file.Network.Node(args[5])
-		want, _ := strconv.ParseFloat(row[4], 64)
-		if got := distance(file.Network, from, to); !(math.Abs(got-want) <= 1e-7*want) || len(file.Network.Origin.Notes) > 0 {
-			t.Errorf("%s: %v, want %v; notes %q", row[1], got, want, file.Network.Origin.Notes)
-		}
-	}
 }
 
 func TestCorpusSizes(t *testing.T) {

@@ -10,7 +10,6 @@ import (
 	"github.com/physarum/physarum/internal/suggest"
 	"github.com/physarum/physarum/io/internal/text"
 	"github.com/physarum/physarum/io/maze"
-	"github.com/physarum/physarum/io/source"
 )
 
 // spellings gives the format that an extension, or a name that a person gives, stands for.
@@ -44,7 +43,7 @@ func Lookup(name string) (string, error) {
 	if hint == "" {
 		hint = "; the formats are " + strings.Join(Names(), ", ")
 	}
-	return "", text.Errorf(source.Options{}, 0, "no format is named %q%s", name, hint)
+	return "", text.Errorf(text.Options{}, 0, "no format is named %q%s", name, hint)
 }
 
 // extension returns that of a file's name, in lower case and without dot or ".gz".

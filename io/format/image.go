@@ -11,7 +11,7 @@ import (
 
 // ReadImage reads a PNG or a JPEG, such as a mask, within the limits on size.
 func ReadImage(r io.Reader, options ...source.Option) (image.Image, error) {
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	data, err := text.Raw(r, o)
 	if err != nil {
 		return nil, err

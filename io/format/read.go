@@ -53,7 +53,7 @@ var networkReaders = map[string]func(io.Reader, ...source.Option) (*graph.Networ
 // no other kind is an edge list.
 func Read(r io.Reader, settings *Settings, options ...source.Option) (*File, error) {
 	s := *cmp.Or(settings, &Settings{})
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	r, format, err := identify(r, s.Format, o)
 	if err != nil {
 		return nil, err
@@ -76,7 +76,7 @@ func Read(r io.Reader, settings *Settings, options ...source.Option) (*File, err
 }
 
 // identify returns the format, and a reader of the unpacked content.
-func identify(r io.Reader, named string, o source.Options) (io.Reader, string, error) {
+func identify(r io.Reader, named string, o text.Options) (io.Reader, string, error) {
 	if named != "" {
 		format, err := Lookup(named)
 		return r, format, err
@@ -108,7 +108,7 @@ func readNetwork(r io.Reader, format string, s Settings, options []source.Option
 		return read(r, options...)
 	}
 	// Distances can be measured only once the table has given the positions.
-	length := source.Apply(options...).Length
+	length := text.Apply(options).Length
 	measured := strings.EqualFold(length, "distance")
 	if options = slices.Clip(options); measured {
 		options = append(options, source.Length(""))
@@ -136,7 +136,7 @@ func readNodes(r io.Reader, net *graph.Network, options []source.Option) error {
 
 // isFormat reports whether the content or the name says that a file has the format.
 func isFormat(r io.Reader, format string, options []source.Option) (io.Reader, bool, error) {
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	content, err := text.Read(r, o)
 	return text.Hold(content), cmp.Or(byContent(content), spellings[extension(o.Name)]) == format, err
 }

@@ -19,7 +19,7 @@ import (
 // their key declares. Where directed and undirected edges mix, an undirected
 // one becomes two arcs.
 func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	content, err := text.Read(r, o)
 	if err != nil {
 		return nil, err

@@ -9,7 +9,6 @@ import (
 
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/io/internal/text"
-	"github.com/physarum/physarum/io/source"
 )
 
 // A row is one line of text art.
@@ -26,13 +25,13 @@ func (r row) at(x int) rune {
 	return ' '
 }
 
-func (r row) errorAt(o source.Options, x int, format string, args ...any) error {
+func (r row) errorAt(o text.Options, x int, format string, args ...any) error {
 	return &graph.InputError{File: o.Name, Line: r.line, Column: r.indent + x + 1, Cause: fmt.Sprintf(format, args...)}
 }
 
 // artRows returns the lines of the drawing, without blank lines, the indent
 // that all share, and any captions above and below.
-func artRows(s string, o source.Options) ([]row, error) {
+func artRows(s string, o text.Options) ([]row, error) {
 	// A cell between fences takes eight characters.
 	limit, size := 8*text.MaxItems(o), 0
 	var rows []row

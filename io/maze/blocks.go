@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/physarum/physarum/io/source"
+	"github.com/physarum/physarum/io/internal/text"
 )
 
 func isBlock(r rune) bool { return strings.ContainsRune("#X%1", r) }
@@ -51,7 +51,7 @@ func looksLikeField(rows []row) bool {
 }
 
 // readBlocks reads art in which each character is a cell, solid or open.
-func readBlocks(rows []row, o source.Options) (*grid, error) {
+func readBlocks(rows []row, o text.Options) (*grid, error) {
 	stride := 1
 	if spacedOut(rows) {
 		stride = 2
@@ -103,7 +103,7 @@ func spacedOut(rows []row) bool {
 // checkWidths refuses rows whose missing end would be read as floor, and so
 // open a way around the walls. Only an opening in the right border, which is
 // trailing space, may make a row short.
-func checkWidths(rows []row, width, stride int, o source.Options) error {
+func checkWidths(rows []row, width, stride int, o text.Options) error {
 	dotted, blanks := false, false
 	for _, r := range rows {
 		for x := 0; x < len(r.runes); x += stride {

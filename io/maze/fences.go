@@ -3,7 +3,7 @@ package maze
 import (
 	"slices"
 
-	"github.com/physarum/physarum/io/source"
+	"github.com/physarum/physarum/io/internal/text"
 )
 
 func isPost(r rune) bool { return r == '+' || r == 'o' }
@@ -26,7 +26,7 @@ type fences struct {
 }
 
 // readFences reads +--+ art, and micromouse files, which draw their posts as o.
-func readFences(rows []row, o source.Options) (*grid, error) {
+func readFences(rows []row, o text.Options) (*grid, error) {
 	f, err := measureFences(rows, o)
 	if err != nil {
 		return nil, err
@@ -70,7 +70,7 @@ func (f fences) hasRail(x, y int) bool { return isRail(f.rows[y*f.stepY].at(x*f.
 
 // measureFences finds the size of a cell: the longest steps that nearly all
 // posts and walls keep to. scan then names those that do not.
-func measureFences(rows []row, o source.Options) (fences, error) {
+func measureFences(rows []row, o text.Options) (fences, error) {
 	top, last := rows[0], rows[len(rows)-1]
 	// A mark may stand beside the border, but the top row spans the maze.
 	width := len(top.runes) - 1
@@ -124,7 +124,7 @@ func longestStep(counts []int) int {
 }
 
 // scan checks that each character is in a place where it can be, and collects the marks.
-func (f fences) scan(g *grid, marks letters, o source.Options) error {
+func (f fences) scan(g *grid, marks letters, o text.Options) error {
 	for y, r := range f.rows {
 		for x, c := range r.runes {
 			onColumn, onRow := x%f.stepX == 0, y%f.stepY == 0

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/physarum/physarum/io/internal/text"
-	"github.com/physarum/physarum/io/source"
 )
 
 // isGameMap looks for the "type octile" that opens a Moving AI map, perhaps under a title, or the "map" that ends its header.
@@ -26,7 +25,7 @@ func isGameMap(s string) bool {
 }
 
 // readGameMap reads a map of the Moving AI benchmarks.
-func readGameMap(s string, o source.Options) (*grid, error) {
+func readGameMap(s string, o text.Options) (*grid, error) {
 	size := map[string]int{}
 	var cells []cell // grows with the rows that are there, whatever the header claims
 	inBody, rows, lastLine := false, 0, 0
@@ -68,7 +67,7 @@ func readGameMap(s string, o source.Options) (*grid, error) {
 }
 
 // readMapHeader notes a width or height in size, and reports whether the header has ended.
-func readMapHeader(line string, number int, size map[string]int, o source.Options) (ended bool, err error) {
+func readMapHeader(line string, number int, size map[string]int, o text.Options) (ended bool, err error) {
 	key, value := text.Field(line)
 	switch key, value = strings.ToLower(key), strings.TrimSpace(value); {
 	case key == "width" || key == "height":

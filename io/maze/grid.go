@@ -7,7 +7,6 @@ import (
 
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/io/internal/text"
-	"github.com/physarum/physarum/io/source"
 )
 
 // A cell is a set of these bits. The zero cell is solid.
@@ -36,7 +35,7 @@ type grid struct {
 	pitch          int
 }
 
-func newGrid(width, height int, o source.Options) (*grid, error) {
+func newGrid(width, height int, o text.Options) (*grid, error) {
 	if limit := text.MaxItems(o); width > 0 && height > limit/width {
 		return nil, text.TooMany(o, 0, limit, "cells")
 	}
@@ -89,7 +88,7 @@ func (g *grid) links(yield func(a, b int, length float64)) {
 	}
 }
 
-func (g *grid) network(o source.Options) (*graph.Network, error) {
+func (g *grid) network(o text.Options) (*graph.Network, error) {
 	edges := 0
 	g.links(func(int, int, float64) { edges++ })
 	if limit := text.MaxItems(o); edges > limit {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/physarum/physarum/io/source"
+	"github.com/physarum/physarum/io/internal/text"
 )
 
 // A band is a range of pixel columns, or of pixel rows, without its end.
@@ -20,7 +20,7 @@ func cross(x, y band) image.Rectangle { return image.Rect(x.from, y.from, x.to, 
 // blocks where walls are as thick as corridors, else rooms between thin walls.
 // It checks each cell and wall against the pixels, and returns a nil grid if
 // the picture is not of that kind.
-func fitLattice(pic *bitmap, area image.Rectangle, wall, corridor int, o source.Options) (*grid, []doorway, error) {
+func fitLattice(pic *bitmap, area image.Rectangle, wall, corridor int, o text.Options) (*grid, []doorway, error) {
 	finest := min(wall, corridor)
 	xs, ys := pic.bands(area, finest)
 	alike := 4*finest >= 3*max(wall, corridor)
@@ -133,7 +133,7 @@ func (b *bitmap) judge(x, y band) (isWall, clear bool) {
 }
 
 // pictureGrid returns a grid whose cells lie at the crossings of these bands.
-func pictureGrid(xs, ys []band, o source.Options) (*grid, error) {
+func pictureGrid(xs, ys []band, o text.Options) (*grid, error) {
 	g, err := newGrid(len(xs), len(ys), o)
 	if err != nil {
 		return nil, err
@@ -151,7 +151,7 @@ func pictureGrid(xs, ys []band, o source.Options) (*grid, error) {
 	return g, nil
 }
 
-func fitBlocks(pic *bitmap, xs, ys []band, o source.Options) (*grid, []doorway, error) {
+func fitBlocks(pic *bitmap, xs, ys []band, o text.Options) (*grid, []doorway, error) {
 	if xs == nil || ys == nil {
 		return nil, nil, nil
 	}
@@ -174,7 +174,7 @@ func fitBlocks(pic *bitmap, xs, ys []band, o source.Options) (*grid, []doorway, 
 }
 
 // fitRooms takes bands from fenceBands: cell x, y lies at bands 2x+1 and 2y+1.
-func fitRooms(pic *bitmap, xs, ys []band, o source.Options) (*grid, []doorway, error) {
+func fitRooms(pic *bitmap, xs, ys []band, o text.Options) (*grid, []doorway, error) {
 	if xs == nil || ys == nil {
 		return nil, nil, nil
 	}

@@ -21,7 +21,7 @@ import (
 // Read reads a maze of any kind, which it tells by content. The start and goal
 // cells become the network's Question. Faults in the file are *graph.InputError.
 func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	if o.Length != "" && o.Length != "length" && o.Length != "distance" {
 		return nil, text.Errorf(o, 0, "a maze has no attribute %s: its lengths are the distances between cells", text.Quote(o.Length))
 	}
@@ -36,7 +36,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 	return g.network(o)
 }
 
-func parse(data []byte, o source.Options) (*grid, error) {
+func parse(data []byte, o text.Options) (*grid, error) {
 	switch {
 	case raster.IsImage(data):
 		return readPicture(data, o)
@@ -77,6 +77,6 @@ func Detect(head []byte) bool {
 	if isGameMap(s) || isListedMouse(s) {
 		return true
 	}
-	rows, err := artRows(strings.ToValidUTF8(s, ""), source.Apply())
+	rows, err := artRows(strings.ToValidUTF8(s, ""), text.Options{})
 	return err == nil && (underlined(rows) || looksLikeFences(rows) || looksLikeBlocks(rows) || looksLikeField(rows))
 }

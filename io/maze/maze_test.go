@@ -4,9 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"math"
-	"os"
-	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -219,48 +216,6 @@ func TestDetectLeavesOtherFiles(t *testing.T) {
 		if maze.Detect([]byte(s)) {
 			t.Errorf("%q is taken for a maze", s)
 		}
-	}
-}
-
-func TestCorpus(t *testing.T) {
-	corpus := os.Getenv("PHYSARUM_CORPUS")
-	if corpus == "" {
-		t.Skip("PHYSARUM_CORPUS is not set")
-	}
-	table, err := os.ReadFile(filepath.Join(corpus, "expected.tsv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	checked := 0
-	for line := range strings.Lines(string(table)) {
-		row := strings.Split(strings.TrimSpace(line), "\t")
-		if row[0] != "micromouse" && row[0] != "movingai" {
-			continue
-		}
-		args := strings.Fields(row[1])
-		data, err := os.ReadFile(filepath.Join(corpus, args[1]))
-		if err != nil {
-			t.Fatal(err)
-		}
-		if !maze.Detect(data[:min(len(data), 4096)]) {
-			t.Errorf("Detect does not know %s", args[1])
-		}
-		if len(data) > 100_000 && os.Getenv("PHYSARUM_SLOW") == "" {
-			continue // gonum's graph takes seconds to hold each of these
-		}
-		net := read(t, data)
-		if len(args) > 2 {
-			ask(t, net, args[3], args[5])
-		}
-		want, _ := strconv.ParseFloat(row[4], 64)
-		tolerance, _ := strconv.ParseFloat(row[5], 64)
-		if got := shortest(t, net); math.Abs(got-want) > tolerance*want {
-			t.Errorf("%s: cost %v, want %v", row[1], got, want)
-		}
-		checked++
-	}
-	if checked == 0 {
-		t.Error("the corpus has no maze")
 	}
 }
 

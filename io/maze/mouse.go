@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/physarum/physarum/io/internal/text"
-	"github.com/physarum/physarum/io/source"
 )
 
 // A packed micromouse file (.maz) has a byte for each of 16×16 cells, column by
@@ -55,7 +54,7 @@ var listedStart = regexp.MustCompile(`^\s*0 0 [01] [01] 1 1\s+(?:0 1 [01] [01] [
 func isListedMouse(s string) bool { return listedStart.MatchString(s) }
 
 // readListedMouse reads a line "x y north east south west" for each cell, with y upward and 1 for a wall (.num).
-func readListedMouse(s string, o source.Options) (*grid, error) {
+func readListedMouse(s string, o text.Options) (*grid, error) {
 	type listed struct {
 		spot
 		line  int

@@ -2,12 +2,12 @@ package maze
 
 import (
 	"github.com/physarum/physarum/io/internal/raster"
-	"github.com/physarum/physarum/io/source"
+	"github.com/physarum/physarum/io/internal/text"
 )
 
 // readPicture finds the walls and the coloured marks, trims the margin, and
 // then takes the maze's own cells if it has a lattice, or else small squares.
-func readPicture(data []byte, o source.Options) (*grid, error) {
+func readPicture(data []byte, o text.Options) (*grid, error) {
 	img, err := raster.Decode(data, o)
 	if err != nil {
 		return nil, err

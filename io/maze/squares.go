@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"github.com/physarum/physarum/internal/sparse"
-	"github.com/physarum/physarum/io/source"
+	"github.com/physarum/physarum/io/internal/text"
 )
 
 // sampleSquares reads a picture that has no lattice, such as a round or
 // hand-drawn maze, as squares with eight neighbours. A square is open only if
 // none of it is wall, so no path crosses one. Squares start at a quarter of a
 // corridor's width, and shrink until they close off nothing that is open.
-func sampleSquares(pic *bitmap, area image.Rectangle, corridor int, enclosed bool, o source.Options) (*grid, []doorway, error) {
+func sampleSquares(pic *bitmap, area image.Rectangle, corridor int, enclosed bool, o text.Options) (*grid, []doorway, error) {
 	const fewestAcross = 64
 	regions := pic.regions()
 	for side := max(1, min(corridor/4, max(area.Dx(), area.Dy())/fewestAcross)); ; side = side * 2 / 3 {

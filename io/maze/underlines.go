@@ -1,9 +1,9 @@
 package maze
 
-import "github.com/physarum/physarum/io/source"
+import "github.com/physarum/physarum/io/internal/text"
 
 // readUnderlines reads art with one line for each row of cells, such as "|_  |_|".
-func readUnderlines(rows []row, o source.Options) (*grid, error) {
+func readUnderlines(rows []row, o text.Options) (*grid, error) {
 	bars := make([]int, widest(rows))
 	for _, r := range rows {
 		for x, c := range r.runes {

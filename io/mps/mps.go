@@ -19,16 +19,16 @@ import (
 // Read reads a linear program. It refuses one with integer or semi-continuous
 // variables, and names them.
 func Read(r io.Reader, options ...source.Option) (*lp.Model, error) {
-	return read(r, source.Apply(options...), false)
+	return read(r, text.Apply(options), false)
 }
 
 // ReadRelaxed is like [Read], but lets integer and semi-continuous variables
 // take any value within their bounds.
 func ReadRelaxed(r io.Reader, options ...source.Option) (*lp.Model, error) {
-	return read(r, source.Apply(options...), true)
+	return read(r, text.Apply(options), true)
 }
 
-func read(r io.Reader, o source.Options, relax bool) (*lp.Model, error) {
+func read(r io.Reader, o text.Options, relax bool) (*lp.Model, error) {
 	content, err := text.Read(r, o)
 	if err != nil {
 		return nil, err
@@ -54,7 +54,7 @@ func read(r io.Reader, o source.Options, relax bool) (*lp.Model, error) {
 
 // A parser holds one attempt to read a file.
 type parser struct {
-	options source.Options
+	options text.Options
 	fixed   bool
 	line    int
 	section string
@@ -91,7 +91,7 @@ type column struct {
 	hasLower, hasBound bool
 }
 
-func newParser(o source.Options, fixed bool) *parser {
+func newParser(o text.Options, fixed bool) *parser {
 	return &parser{
 		options: o, fixed: fixed, objective: -1, current: -1,
 		rowIndex: map[string]int{}, columnIndex: map[string]int{},

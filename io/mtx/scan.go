@@ -27,7 +27,7 @@ type scanner struct {
 
 // open reads up to the line that gives the size.
 func open(r io.Reader, options []source.Option) (*scanner, error) {
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	content, err := text.Read(r, o)
 	if err != nil {
 		return nil, err

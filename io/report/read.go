@@ -17,7 +17,7 @@ import (
 // skips the answer and any field that it does not know. It also takes the
 // node-link JSON of networkx, whose other fields become attributes.
 func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	content, err := text.Read(r, o)
 	if err != nil {
 		return nil, err
@@ -68,7 +68,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 }
 
 // isExported looks ahead for the version, which a tool that sorts fields moves to the end.
-func isExported(content string, o source.Options) bool {
+func isExported(content string, o text.Options) bool {
 	if !strings.Contains(content, record.Format) {
 		return false
 	}

@@ -87,11 +87,11 @@ func usual(name string) bool {
 // A table is a sheet whose columns are looked up by their meaning.
 type table struct {
 	*sheet.Sheet
-	options source.Options
+	options text.Options
 }
 
 func split(r io.Reader, options []source.Option) (table, error) {
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	s, err := sheet.Read(r, o, usual)
 	return table{s, o}, err
 }

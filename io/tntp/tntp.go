@@ -26,7 +26,7 @@ type entry struct {
 
 func open(r io.Reader, options []source.Option) (*file, error) {
 	const mostEntries = 1000
-	o := source.Apply(options...)
+	o := text.Apply(options)
 	content, err := text.Read(r, o)
 	if err != nil {
 		return nil, err

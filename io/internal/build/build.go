@@ -10,13 +10,12 @@ import (
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/internal/record"
 	"github.com/physarum/physarum/io/internal/text"
-	"github.com/physarum/physarum/io/source"
 )
 
 // A Builder adds what a file says to a network.
 type Builder struct {
 	Net     *graph.Network
-	Options source.Options
+	Options text.Options
 	Line    int // the line that is being read
 
 	maxItems, valuesLeft int
@@ -25,12 +24,12 @@ type Builder struct {
 }
 
 // New returns a builder of an empty network.
-func New(o source.Options) *Builder {
+func New(o text.Options) *Builder {
 	return Extend(&graph.Network{Origin: graph.Origin{File: o.Name}}, o)
 }
 
 // Extend returns a builder that adds a further file to net.
-func Extend(net *graph.Network, o source.Options) *Builder {
+func Extend(net *graph.Network, o text.Options) *Builder {
 	return &Builder{Net: net, Options: o, maxItems: text.MaxItems(o), valuesLeft: text.MaxValues(o)}
 }
 

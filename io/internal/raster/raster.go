@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/physarum/physarum/io/internal/text"
-	"github.com/physarum/physarum/io/source"
 )
 
 const (
@@ -25,7 +24,7 @@ func IsImage(data []byte) bool {
 }
 
 // Decode checks the size that the header claims before the decoder allocates it.
-func Decode(data []byte, o source.Options) (image.Image, error) {
+func Decode(data []byte, o text.Options) (image.Image, error) {
 	const (
 		pixelsPerCell  = 4
 		packedAtBest   = 1032 // bytes out of deflate for a byte in; JPEG, at a bit for 64 pixels, does no better
@@ -58,7 +57,7 @@ func Decode(data []byte, o source.Options) (image.Image, error) {
 	return img, nil
 }
 
-func damaged(kind string, err error, o source.Options) error {
+func damaged(kind string, err error, o text.Options) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
 		return text.Errorf(o, 0, "the %s is cut off", kind)
 	}

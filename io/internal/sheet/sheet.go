@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/physarum/physarum/io/internal/text"
-	"github.com/physarum/physarum/io/source"
 )
 
 // A Sheet is rows of cells, without comments, blank rows and padding.
@@ -20,7 +19,7 @@ type Sheet struct {
 	HeaderLine int
 	Notes      []string // what was assumed or skipped
 
-	options   source.Options
+	options   text.Options
 	known     func(name string) bool
 	delimiter byte
 	cells     []string
@@ -32,7 +31,7 @@ type Sheet struct {
 type span struct{ start, end, width, line int32 }
 
 // Read splits a file into rows. Known reports whether a cell is a usual name for a column.
-func Read(r io.Reader, o source.Options, known func(name string) bool) (*Sheet, error) {
+func Read(r io.Reader, o text.Options, known func(name string) bool) (*Sheet, error) {
 	content, err := text.Read(r, o)
 	if err != nil {
 		return nil, err

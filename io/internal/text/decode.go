@@ -8,12 +8,10 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
-
-	"github.com/physarum/physarum/io/source"
 )
 
 // decode turns bytes into UTF-8, and copies nothing if they are that already.
-func decode(s string, o source.Options) (string, error) {
+func decode(s string, o Options) (string, error) {
 	if wide, unit := wideEncoding(s); wide != nil {
 		if len(s)%unit != 0 {
 			return "", Errorf(o, 0, "the UTF-%d text is cut off in the middle of a character", 8*unit)
@@ -89,7 +87,7 @@ func wideEncoding(s string) (wide encoding.Encoding, unit int) {
 
 // fromWindows1252 decodes the bytes that are not UTF-8. Valid sequences stay,
 // since a file that was pasted together from both is likelier than "Ã©".
-func fromWindows1252(s string, o source.Options) (string, error) {
+func fromWindows1252(s string, o Options) (string, error) {
 	var decoded strings.Builder
 	decoded.Grow(len(s) + len(s)/16)
 	for i, r := range s {

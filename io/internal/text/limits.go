@@ -5,24 +5,23 @@ import (
 	"math"
 
 	"github.com/physarum/physarum/graph"
-	"github.com/physarum/physarum/io/source"
 )
 
 // MaxItems is the most nodes, the most edges and the most cells that a file may make.
-func MaxItems(o source.Options) int { return scaled(o, 64) }
+func MaxItems(o Options) int { return scaled(o, 64) }
 
 // MaxValues is the most attribute values, or entries of a matrix or table, that a file may make.
-func MaxValues(o source.Options) int { return scaled(o, 16) }
+func MaxValues(o Options) int { return scaled(o, 16) }
 
 // scaled gives an item for every so many bytes of the size limit. The floor
 // lets a small limit bound bytes alone, and the ceiling keeps indices in an int32.
-func scaled(o source.Options, bytesEach int64) int {
+func scaled(o Options, bytesEach int64) int {
 	return int(min(max(maxSize(o)/bytesEach, 1<<16), math.MaxInt32/2))
 }
 
-func maxSize(o source.Options) int64 {
+func maxSize(o Options) int64 {
 	if o.MaxSize <= 0 {
-		return source.DefaultMaxSize
+		return DefaultMaxSize
 	}
 	return o.MaxSize
 }
@@ -31,16 +30,16 @@ func maxSize(o source.Options) int64 {
 const mostPacked = 200
 
 // maxUnpacked is the most bytes that so many of gzip may give, so that a small file cannot take long to refuse.
-func maxUnpacked(packed int, o source.Options) int64 {
-	return min(maxSize(o), max(mostPacked*int64(packed), maxSize(o)/16, source.DefaultMaxSize/16))
+func maxUnpacked(packed int, o Options) int64 {
+	return min(maxSize(o), max(mostPacked*int64(packed), maxSize(o)/16, DefaultMaxSize/16))
 }
 
 // TooMany returns the error for a file that makes more than limit things, such as "nodes".
-func TooMany(o source.Options, line, limit int, things string) error {
+func TooMany(o Options, line, limit int, things string) error {
 	return Errorf(o, line, "more %s than the limit of %d; a larger --max-size raises it", things, limit)
 }
 
-func tooLarge(o source.Options) error {
+func tooLarge(o Options) error {
 	limit := fmt.Sprintf("%d bytes", maxSize(o))
 	if maxSize(o)%(1<<20) == 0 {
 		limit = fmt.Sprintf("%d MiB", maxSize(o)>>20)
@@ -49,7 +48,7 @@ func tooLarge(o source.Options) error {
 }
 
 // Errorf returns a *graph.InputError at a line of the file, or at none for line 0.
-func Errorf(o source.Options, line int, format string, args ...any) error {
+func Errorf(o Options, line int, format string, args ...any) error {
 	return &graph.InputError{File: o.Name, Line: line, Cause: fmt.Sprintf(format, args...)}
 }
 

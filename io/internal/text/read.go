@@ -11,13 +11,11 @@ import (
 	"io/fs"
 	"strings"
 	"unsafe"
-
-	"github.com/physarum/physarum/io/source"
 )
 
 // Read returns all of r as UTF-8 text, with its line ends untouched. Binary
 // input, and input that is all white space, is an error.
-func Read(r io.Reader, o source.Options) (string, error) {
+func Read(r io.Reader, o Options) (string, error) {
 	data, err := Raw(r, o)
 	if err != nil {
 		return "", err
@@ -31,7 +29,7 @@ func Read(r io.Reader, o source.Options) (string, error) {
 
 // Raw returns all of r, unpacked if it is gzip. Empty input is an error. The
 // caller must not change the bytes.
-func Raw(r io.Reader, o source.Options) ([]byte, error) {
+func Raw(r io.Reader, o Options) ([]byte, error) {
 	if held, ok := r.(*held); ok && held.Len() == len(held.text) && held.text != "" {
 		return unsafe.Slice(unsafe.StringData(held.text), len(held.text)), nil
 	}

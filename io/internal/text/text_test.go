@@ -1,4 +1,4 @@
-package text
+package text_test
 
 import (
 	"bytes"
@@ -14,6 +14,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/physarum/physarum/io/internal/readtest"
+	"github.com/physarum/physarum/io/internal/text"
 	"github.com/physarum/physarum/io/source"
 )
 
@@ -39,7 +40,7 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 		"gzip twice":       pack(pack(want)),
 		"gzip in two runs": pack("a é") + pack("€\r\n"),
 	} {
-		if got, err := Read(iotest.OneByteReader(strings.NewReader(content)), source.Options{}); got != want || err != nil {
+		if got, err := text.Read(iotest.OneByteReader(strings.NewReader(content)), text.Options{}); got != want || err != nil {
 			t.Errorf("%s: %q, %v", name, got, err)
 		}
 	}
@@ -48,7 +49,7 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 func TestBadBytes(t *testing.T) {
 	packed := pack(strings.Repeat("a b 1\n", 100))
 	read := func(r io.Reader, _ ...source.Option) (string, error) {
-		return Read(r, source.Options{MaxSize: 1 << 20})
+		return text.Read(r, text.Options{MaxSize: 1 << 20})
 	}
 	readtest.Refuses(t, read, []readtest.Bad{
 		{Content: "", Cause: "empty"},
@@ -70,13 +71,13 @@ type endless struct{}
 func (endless) Read(p []byte) (int, error) { return len(p), nil }
 
 func TestEndlessInputEnds(t *testing.T) {
-	_, err := Raw(endless{}, source.Options{MaxSize: 100_000})
+	_, err := text.Raw(endless{}, text.Options{MaxSize: 100_000})
 	readtest.Fault(t, "", err, 0, "limit of 100000 bytes")
 }
 
 func TestHeldTextIsNotCopied(t *testing.T) {
 	data := []byte("a b")
-	if again, err := Raw(Hold(data), source.Options{}); err != nil || &again[0] != &data[0] {
+	if again, err := text.Raw(text.Hold(data), text.Options{}); err != nil || &again[0] != &data[0] {
 		t.Errorf("got a copy, or %v", err)
 	}
 }
@@ -85,7 +86,7 @@ func TestLines(t *testing.T) {
 	want := []string{"a", "", "b"}
 	for _, s := range []string{"a\n\nb", "a\r\n\r\nb\r\n", "a\r\rb\r", "a\r\r\n\nb\n"} {
 		var got []string
-		for number, line := range Lines(s) {
+		for number, line := range text.Lines(s) {
 			if got = append(got, line); number != len(got) {
 				t.Errorf("%q: line %d has the number %d", s, len(got), number)
 			}
@@ -98,28 +99,28 @@ func TestLines(t *testing.T) {
 
 func TestNumbers(t *testing.T) {
 	for s, want := range map[string]float64{"7": 7, "-.5": -0.5, "1.5D+02": 150, "−3": -3, "9007199254740992": 1 << 53} {
-		if got, ok := Number(s); !ok || got != want {
+		if got, ok := text.Number(s); !ok || got != want {
 			t.Errorf("%q: %v, %v", s, got, ok)
 		}
 	}
 	for _, s := range []string{"", "NaN", "inf", "1e999", "0x10", "1_000", "1,5", "e", "-"} {
-		if got, ok := Number(s); ok {
+		if got, ok := text.Number(s); ok {
 			t.Errorf("%q: %v", s, got)
 		}
 	}
 	for _, x := range []float64{0, -3, 1.0 / 3, 1e-9, 1 << 53, 1e300, math.SmallestNonzeroFloat64} {
-		if got, _ := Number(FormatNumber(x)); got != x {
+		if got, _ := text.Number(text.FormatNumber(x)); got != x {
 			t.Errorf("%v came back as %v", x, got)
 		}
 	}
-	if n, _ := Count(strings.Repeat("9", 40)); n != math.MaxInt {
+	if n, _ := text.Count(strings.Repeat("9", 40)); n != math.MaxInt {
 		t.Errorf("a long count wraps around to %d", n)
 	}
 }
 
 func FuzzRead(f *testing.F) {
 	readtest.Fuzz(f, []string{"a\xe9", "\xff\xfea\x00", pack("a")}, func(t *testing.T, r io.Reader, limit source.Option) error {
-		s, err := Read(r, source.Apply(limit))
+		s, err := text.Read(r, text.Apply([]source.Option{limit}))
 		if !utf8.ValidString(s) {
 			t.Fatalf("%q is not UTF-8", s)
 		}
@@ -134,7 +135,7 @@ func TestShortNumbersAreRoundedAsStrconvDoes(t *testing.T) {
 		at := random.IntN(len(digits) + 1)
 		s := "-"[:random.IntN(2)] + digits[:at] + "."[:random.IntN(2)] + digits[at:]
 		want, _ := strconv.ParseFloat(s, 64)
-		if got, ok := Number(s); !ok || got != want {
+		if got, ok := text.Number(s); !ok || got != want {
 			t.Fatalf("%s is read as %v, %v", s, got, ok)
 		}
 	}
@@ -142,9 +143,9 @@ func TestShortNumbersAreRoundedAsStrconvDoes(t *testing.T) {
 
 func TestSmallGzipMayNotUnpackWithoutEnd(t *testing.T) {
 	packed := strings.Repeat(pack(strings.Repeat("a", 1<<20)), 33)
-	_, err := Read(strings.NewReader(packed), source.Options{})
+	_, err := text.Read(strings.NewReader(packed), text.Options{})
 	readtest.Fault(t, "", err, 0, "200 times its size")
-	if got, err := Read(strings.NewReader(packed), source.Options{MaxSize: 1 << 30}); len(got) != 33<<20 || err != nil {
+	if got, err := text.Read(strings.NewReader(packed), text.Options{MaxSize: 1 << 30}); len(got) != 33<<20 || err != nil {
 		t.Errorf("with a larger limit: %d bytes, %v", len(got), err)
 	}
 }

@@ -36,7 +36,7 @@ type refiner struct {
 	corrections [8]correction
 	current     []float64
 	missed      float64 // by the direction, after its refinement
-	sharpened   bool    // extended precision has been asked for
+	setbacks    int     // steps that the miss has held back
 }
 
 // A correction is a change of the potentials, with its drops and the supplies
@@ -106,11 +106,12 @@ func (f *fast) nextCorrection(ctx context.Context, k int) (*correction, error) {
 	return c, nil
 }
 
-// sharpen turns to extended precision, once, if the refined direction leaves
-// much of the residual in place or makes a new one, and that would keep the
-// run from its tolerance. It reports whether it did.
+// sharpen turns to extended precision at the second step whose refined direction
+// leaves much of the residual in place, or makes a new one, by enough to hold the
+// run back. A single setback often passes, and sharpening early costs time and
+// lets the potentials of dependent rows run away. It reports whether it did.
 func (f *fast) sharpen(ctx context.Context) (bool, error) {
-	if f.isNetwork() || f.sharpened || !(f.missed > 0.3*maxAbs(f.row)) {
+	if f.isNetwork() || !(f.missed > 0.3*maxAbs(f.row)) {
 		return false, nil
 	}
 	cost, thickest := f.now.cost+f.offsetCost, 0.0
@@ -118,9 +119,11 @@ func (f *fast) sharpen(ctx context.Context) (bool, error) {
 		thickest = max(thickest, f.tube[k].x)
 	}
 	harm := max(f.missed/f.flowUnit, f.gap(cost, cost+floats.Dot(f.p, f.rows)))
-	if harm < f.tol/10 || f.missed < 16*epsilon*thickest {
+	if harm < max(f.tol/10, min(f.distance, 1)/100) || f.missed < 16*epsilon*thickest {
 		return false, nil
 	}
-	f.sharpened = true
+	if f.setbacks++; f.setbacks != 2 {
+		return false, nil
+	}
 	return f.solver.extend(ctx)
 }

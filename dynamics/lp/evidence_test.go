@@ -2,6 +2,7 @@ package lp_test
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -23,7 +24,7 @@ func solve(t failer, m *lp.Model) *lp.Result {
 		t.Fatalf("%v", err)
 	}
 	if r.Status == dynamics.Stopped {
-		t.Fatalf("stopped: %s\n%.2000v", r.Message, m)
+		t.Fatalf("stopped: %s\n%.2000s", r.Message, fmt.Sprint(m))
 	}
 	return r
 }

@@ -38,9 +38,8 @@ type fast struct {
 
 	trust float64 // the share of the predictor's second-order term that the corrector takes
 
-	// For matrices other than a network's.
-	kept keptDirection
-	refiner
+	kept    keptDirection // where the run centers
+	refiner               // for matrices other than a network's
 
 	primalStep, dualStep float64 // the shares of the direction that the last step took; 0 if it took none
 
@@ -78,8 +77,10 @@ func newFast(ctx context.Context, sys *system, settings *Settings) (*fast, error
 	}
 	if !f.isNetwork() {
 		f.solver.damp()
-		f.kept = keptDirection{make([]move, len(f.tube)), make([]move, len(f.slack)), make([]float64, f.n)}
 		f.refiner = newRefiner(f.n, f.m)
+	}
+	if f.centers() {
+		f.kept = keptDirection{make([]move, len(f.tube)), make([]move, len(f.slack)), make([]float64, f.n)}
 	}
 	// Under d = c, regrowing to the mean swells short tubes by the spread of the lengths.
 	const widestNaturalSpread = 1e4
@@ -178,20 +179,23 @@ func (f *fast) step(ctx context.Context, _ float64) (float64, error) {
 	return 1 / rate, nil
 }
 
-// correct finds the direction of the step 1/rate. On a network, further solves
-// would cost more than the factorizations that they save.
-func (f *fast) correct(ctx context.Context, predicted heading, rate, mean float64) (h heading, err error) {
+// correct finds the direction of the step 1/rate.
+func (f *fast) correct(ctx context.Context, predicted heading, rate, mean float64) (heading, error) {
+	// A predictor that the boundary cuts short says little about the curvature.
+	f.trust = min(1, 3*math.Sqrt(predicted.reach()))
+	h, err := f.direction(ctx, rate, mean)
+	if err != nil {
+		return h, err
+	}
 	if f.isNetwork() {
-		f.trust = 1
-		if h, err = f.direction(ctx, rate, mean); err != nil || f.distance >= 1e-3 {
+		const shortReach = 0.3
+		if f.centers() && h.reach() < shortReach {
+			h, err = f.center(ctx, h, rate, mean)
+		}
+		if err != nil || f.distance >= 1e-3 {
 			return h, err
 		}
 		return f.refineNetwork(ctx, h)
-	}
-	// A predictor that the boundary cuts short says little about the curvature.
-	f.trust = min(1, 3*math.Sqrt(predicted.reach()))
-	if h, err = f.direction(ctx, rate, mean); err != nil {
-		return h, err
 	}
 	if h, err = f.refine(ctx, h); err != nil {
 		return h, err
@@ -200,6 +204,14 @@ func (f *fast) correct(ctx context.Context, predicted heading, rate, mean float6
 		return h, err
 	}
 	return f.refine(ctx, h)
+}
+
+// centers reports whether to lengthen short steps. On a sparse network the solves
+// cost more than the factorizations that they save. On a dense one, a few of the
+// many idle tubes cut step after step short.
+func (f *fast) centers() bool {
+	const denseDegree = 32
+	return !f.isNetwork() || f.m > denseDegree*f.n
 }
 
 func (f *fast) metric(t *tube) float64 {

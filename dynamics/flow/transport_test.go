@@ -3,10 +3,12 @@ package flow_test
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/physarum/physarum/dynamics"
 	"github.com/physarum/physarum/dynamics/flow"
 )
 
@@ -33,5 +35,27 @@ func TestHugeCostsEqualMissingRoutes(t *testing.T) {
 		if checkProof(t, got.Network, got.Result, 1e-12); got.Cost != want.Cost {
 			t.Fatalf("seed %d: cost %v, want %v", seed, got.Cost, want.Cost)
 		}
+	}
+}
+
+func TestDenseTransportTakesFewFactorizations(t *testing.T) {
+	const places = 250
+	rng := rand.New(rand.NewPCG(1, 1))
+	var at [2 * places][2]float64
+	for i := range at {
+		at[i] = [2]float64{rng.Float64(), rng.Float64()}
+	}
+	at[places] = at[0] // a route of length 0 makes the run harder
+	problem, cost := flow.Transportation{}, mat.NewDense(places, places, nil)
+	for i := range places {
+		problem.Supply = append(problem.Supply, float64(1+rng.IntN(100)))
+		for j, sink := range at[places:] {
+			cost.Set(i, j, math.Hypot(at[i][0]-sink[0], at[i][1]-sink[1]))
+		}
+	}
+	problem.Cost, problem.Demand = cost, slices.Clone(problem.Supply)
+	slices.Reverse(problem.Demand)
+	if got := must(flow.Transport(t.Context(), problem, nil)); got.Status != dynamics.Optimal || got.Factorizations > 25 {
+		t.Errorf("%v after %d factorizations", got.Status, got.Factorizations)
 	}
 }

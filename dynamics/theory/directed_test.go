@@ -45,7 +45,7 @@ func TestEulerFromAStronglyDominatingStart(t *testing.T) {
 		if seen[b.Regime], s.Step = true, h; b.Regime == theory.VeryThick {
 			s.Steps = int(math.Ceil(math.Log(h0*(value(b.Alpha)-1)/(1-h0)) / -math.Log(1-h)))
 		}
-		cuts, scale := in.cuts(), floats.Norm(in.residual(s.Start), 1) + floats.Norm(in.b, 1)
+		cuts, scale := in.cuts(), floats.Norm(in.residual(s.Start), 1)+floats.Norm(in.b, 1)
 		end := observe(t, in.Problem, s, func(before, now *dynamics.State) {
 			alpha := cuts.least(now.Thickness)
 			if drop := floats.Norm(times(in.A.T(), now.Potential), math.Inf(1)); drop > d*floats.Sum(in.Length)/alpha*(1+1e-9) {

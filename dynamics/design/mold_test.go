@@ -110,7 +110,7 @@ func TestMeasuresAgreeWithGonum(t *testing.T) {
 	}
 }
 
-func TestSeedAloneDecides(t *testing.T) {
+func TestTheSeedDecidesAndThreadsDoNot(t *testing.T) {
 	run := func(seed uint64, threads int) graph.Overlay {
 		return grown(t, scattered(40, 3), &Settings{Spacing: 4, Pairs: 400, Seed: seed, Threads: threads}).OnSubstrate
 	}

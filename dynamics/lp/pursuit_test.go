@@ -58,12 +58,13 @@ func TestPlantedSignalIsRecoveredAtAnyScale(t *testing.T) {
 func TestPursuitAgreesWithItsLinearProgram(t *testing.T) {
 	forSeeds(t, func(t *rapid.T, random *rand.Rand) {
 		rows, cols := 1+random.IntN(5), 1+random.IntN(8)
-		a, b, cost := mat.NewDense(rows, cols, nil), make([]float64, rows), make([]float64, cols)
+		a, cost := mat.NewDense(rows, cols, nil), make([]float64, cols)
 		a.Apply(func(int, int, float64) float64 { return small(random, 2) * float64(random.IntN(2)) }, a)
 		for j := range cost {
 			cost[j] = small(random, 2)
 		}
-		if b = times(a, cost); random.IntN(4) == 0 {
+		b := times(a, cost)
+		if random.IntN(4) == 0 {
 			b[0]++
 		}
 		for j := range cost {

@@ -2,12 +2,15 @@ package graph
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/physarum/physarum/internal/names"
 	"github.com/physarum/physarum/internal/suggest"
 )
 
 // Find returns the node that a person means: the one with this name, else the
-// only one with this label. Its *InputError lists the nearest matches.
+// only one with this label, else one that differs only in the kind of a space or
+// the encoding of an accent. Its *InputError lists the nearest matches.
 func (n *Network) Find(name string) (int, error) {
 	if v, ok := n.Node(name); ok {
 		return v, nil
@@ -27,6 +30,10 @@ func (n *Network) Find(name string) (int, error) {
 	case 1:
 		return labelled[0], nil
 	case 0:
+		plain := names.Plain(name)
+		if i := slices.IndexFunc(known, func(other string) bool { return names.Plain(other) == plain }); i >= 0 {
+			return n.Find(known[i])
+		}
 		cause = fmt.Sprintf("no node is named %q%s", name, suggest.Hint(name, known))
 	default:
 		cause = fmt.Sprintf("%d nodes have the label %q: give a name, such as %q or %q",

@@ -5,14 +5,18 @@ import (
 	"slices"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/names"
 )
 
 // locate finds the node of each place: by name or unique label, else by position.
 func (p *Problem) locate(s *substrate) error {
 	const ambiguous = -1
 	labelled := map[string]int{}
+	var speller names.Speller
 	for v := range s.net.NumNodes() {
+		speller.Add(s.net.Name(v))
 		if label, ok := s.net.NodeAttrs().Get(v, "label"); ok {
+			speller.Add(label)
 			if _, taken := labelled[label]; taken {
 				v = ambiguous
 			}
@@ -24,7 +28,10 @@ func (p *Problem) locate(s *substrate) error {
 	for i, place := range p.Places {
 		v, ok := s.net.Node(place.Name)
 		if !ok {
-			v, ok = labelled[place.Name]
+			v, ok = s.net.Node(speller.Spell(place.Name))
+		}
+		if !ok {
+			v, ok = labelled[speller.Spell(place.Name)]
 		}
 		if ok && v != ambiguous {
 			s.food[i], named = v, append(named, i)

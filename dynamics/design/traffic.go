@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/physarum/physarum/internal/names"
 	"github.com/physarum/physarum/internal/sparse"
 	"github.com/physarum/physarum/internal/suggest"
 )
@@ -77,16 +78,21 @@ func (p *Problem) rowsByWeight(random *rand.Rand) func(k int) []pair {
 
 // rowsByDemand adds up the trips of each pair, and files it under its less busy place.
 func (p *Problem) rowsByDemand(random *rand.Rand) (count int, row func(i int) []pair, err error) {
-	names, index := make([]string, len(p.Places)), make(map[string]int32, len(p.Places))
+	known, index := make([]string, len(p.Places)), make(map[string]int32, len(p.Places))
+	var speller names.Speller
 	for i, place := range p.Places {
-		names[i], index[place.Name] = place.Name, int32(i)
+		known[i], index[place.Name] = place.Name, int32(i)
+		speller.Add(place.Name)
 	}
 	var trips []sparse.Entry
 	largest := 0.0
 	for _, trip := range p.Demand {
-		for _, name := range [2]string{trip.From, trip.To} {
-			if _, ok := index[name]; !ok {
-				return 0, nil, p.tripError(trip, "no place is named %q%s", name, suggest.Hint(name, names))
+		for _, name := range [2]*string{&trip.From, &trip.To} {
+			if _, ok := index[*name]; !ok {
+				*name = speller.Spell(*name)
+			}
+			if _, ok := index[*name]; !ok {
+				return 0, nil, p.tripError(trip, "no place is named %q%s", *name, suggest.Hint(*name, known))
 			}
 		}
 		if !isAmount(trip.Amount) {
@@ -100,7 +106,7 @@ func (p *Problem) rowsByDemand(random *rand.Rand) (count int, row func(i int) []
 	if len(trips) == 0 {
 		return 0, nil, p.tripError(p.Demand[0], "neither this trip nor any other has an amount above 0 between two different places")
 	}
-	busy, rank := make([]float64, len(names)), make([]int, len(names))
+	busy, rank := make([]float64, len(known)), make([]int, len(known))
 	for k := range trips {
 		t := &trips[k]
 		t.Value = max(t.Value/largest, faint)
@@ -114,7 +120,7 @@ func (p *Problem) rowsByDemand(random *rand.Rand) (count int, row func(i int) []
 			trips[k].Row, trips[k].Col = t.Col, t.Row
 		}
 	}
-	table := sparse.FromEntries(len(names), len(names), trips)
+	table := sparse.FromEntries(len(known), len(known), trips)
 	return len(table.Row), func(i int) (row []pair) {
 		partners, amounts := table.Column(i)
 		for k, j := range partners {

@@ -32,7 +32,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 	}
 	t.DropCounts()
 	list := edgeList{table: t, b: build.New(t.options), length: -1}
-	list.names = spellings{list.b, map[string]string{}}
+	list.names = spellingsOf(list.b.Net)
 	if err := list.layOut(); err != nil {
 		return nil, err
 	}
@@ -62,7 +62,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 type edgeList struct {
 	table
 	b                *build.Builder
-	names            spellings
+	names            *spellings
 	from, to, length int      // columns; length is -1 if Interpret is to choose
 	attrs            []string // by column; empty for those that are left out
 }

@@ -4,6 +4,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -50,10 +51,16 @@ func openNumbers(r io.Reader, options []source.Option) (table, error) {
 	case t.Len() > 1 && top[0] == "" && countsUp(top[1:]), len(top) > 2 && top[0] == "0" && countsUp(top) && t.fractionsBelowTop():
 		t.TakeHeader(0)
 		return t, t.CheckRows()
-	case len(top) == 1 && t.Width() == 1 && '0' <= top[0][0] && top[0][0] <= '9':
+	case len(top) == 1 && t.Width() == 1 && startsAsNumber(top[0]):
 		return t, nil // a mistyped number is no header
 	}
 	return t, t.FindHeader()
+}
+
+// startsAsNumber reports whether a cell has a digit before any letter.
+func startsAsNumber(cell string) bool {
+	digit, letter := strings.IndexFunc(cell, unicode.IsDigit), strings.IndexFunc(cell, unicode.IsLetter)
+	return digit >= 0 && (letter < 0 || digit < letter)
 }
 
 // countsUp reports whether cells are 0, 1, 2 and so on, or the same from 1.

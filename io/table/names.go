@@ -3,54 +3,49 @@ package table
 import (
 	"math"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/names"
 	"github.com/physarum/physarum/io/internal/build"
 	"github.com/physarum/physarum/io/internal/text"
 )
 
-// spellings gives one node to names that differ only in what no one can see:
-// the kind of a space, or whether an accent is a character of its own. The first spelling stays.
+// spellings gives one node to names that look the same. The network's spelling stays.
 type spellings struct {
-	b     *build.Builder
-	first map[string]string // by their plain form, the names that are not plain
+	net     *graph.Network
+	speller names.Speller
 }
 
-func (s *spellings) settle(name string) string {
-	plain := name
-	if !isASCII(name) {
-		plain = norm.NFC.String(strings.Map(plainSpace, name))
+func spellingsOf(net *graph.Network) *spellings {
+	s := &spellings{net: net}
+	for v := range net.NumNodes() {
+		s.speller.Add(net.Name(v))
 	}
-	if first, ok := s.first[plain]; ok {
-		return first
-	}
-	if plain == name {
-		return name
-	}
-	if _, ok := s.b.Net.Node(plain); ok {
-		return plain
-	}
-	s.first[plain] = name
-	return name
+	return s
 }
 
-func isASCII(s string) bool {
-	for i := range len(s) {
-		if s[i] >= utf8.RuneSelf {
-			return false
+// known returns the name of the node that is meant, if there is one.
+func (s *spellings) known(name string) (string, bool) {
+	if _, ok := s.net.Node(name); ok {
+		return name, true
+	}
+	if other := s.speller.Spell(name); other != name {
+		if _, ok := s.net.Node(other); ok {
+			return other, true
 		}
 	}
-	return true
+	return name, false
 }
 
-func plainSpace(r rune) rune {
-	if unicode.Is(unicode.Zs, r) {
-		return ' '
+// settle is known for a name that will be a node if it is none yet.
+func (s *spellings) settle(name string) string {
+	if s.speller.Spell(name) != name {
+		name, _ = s.known(name)
 	}
-	return r
+	s.speller.Add(name)
+	return name
 }
 
 // noteLookalikes warns of two names that were probably typed for one node.

@@ -21,7 +21,7 @@ func ReadNodes(r io.Reader, net *graph.Network, options ...source.Option) error 
 	if err != nil {
 		return err
 	}
-	n := nodeList{table: t, b: build.Extend(net, t.options), before: net.NumNodes(), lineOf: map[int]int{}}
+	n := nodeList{table: t, b: build.Extend(net, t.options), names: spellingsOf(net), before: net.NumNodes(), lineOf: map[int]int{}}
 	if err := n.layOut(); err != nil {
 		return err
 	}
@@ -53,6 +53,7 @@ func (t table) noteTo(net *graph.Network) {
 type nodeList struct {
 	table
 	b                  *build.Builder
+	names              *spellings
 	id, supply, demand int // columns
 	at                 coordinates
 	attrs              []string // by column; empty for those with a meaning
@@ -100,7 +101,7 @@ func (n *nodeList) layOut() (err error) {
 	if err := n.checkUnique(n.supply, n.demand); err != nil {
 		return err
 	}
-	if _, isNode := n.b.Net.Node(n.Cell(n.Len()-1, n.id)); !isNode {
+	if _, isNode := n.names.known(n.Cell(n.Len()-1, n.id)); !isNode {
 		if err := n.refuseSum(n.id); err != nil {
 			return err
 		}
@@ -132,7 +133,7 @@ func (n *nodeList) findID(used []int) error {
 		n.wholeNames(c)
 		matched := 0
 		for r := range n.Len() {
-			if _, ok := n.b.Net.Node(unguard(n.Cell(r, c))); ok {
+			if _, ok := n.names.known(unguard(n.Cell(r, c))); ok {
 				matched++
 			}
 		}
@@ -160,6 +161,7 @@ func (n *nodeList) add(r int) error {
 	if err != nil {
 		return err
 	}
+	name = n.names.settle(name)
 	if _, known := net.Node(name); !known && supply != 0 {
 		if _, err := n.node(r, name, net); err != nil {
 			return err

@@ -123,8 +123,9 @@ func ReadPairs(r io.Reader, net *graph.Network, options ...source.Option) ([][2]
 		return nil, err
 	}
 	// Here names tell a header from data better than its shape does.
-	_, firstIsNode := net.Node(t.Cell(0, 0))
-	_, secondIsNode := net.Node(t.Cell(0, 1))
+	spellings := spellingsOf(net)
+	_, firstIsNode := spellings.known(t.Cell(0, 0))
+	_, secondIsNode := spellings.known(t.Cell(0, 1))
 	if !firstIsNode || !secondIsNode {
 		if err := t.findColumns(); err != nil {
 			return nil, err
@@ -142,6 +143,7 @@ func ReadPairs(r io.Reader, net *graph.Network, options ...source.Option) ([][2]
 		for i, c := range [2]int{from, to} {
 			name, err := t.name(r, c)
 			if err == nil {
+				name, _ = spellings.known(name)
 				pairs[r][i], err = t.node(r, name, net)
 			}
 			if err != nil {

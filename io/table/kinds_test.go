@@ -154,6 +154,8 @@ var kinds = map[string]struct {
 		"b\n1,5\n-2\n":              "[1.5 -2]",
 		"3,5\n-2,25\n":              "[3.5 -2.25]",
 		"1,5":                       "[1 5]",
+		"(3)\n4\n":                  "[-3 4]",
+		"３\n4\n":                    "[3 4]",
 		"name,value\nx,1.5\ny,-2\n": "[1.5 -2]",
 	}, []readtest.Bad{{"n/a\n2\n", 1, "not a finite number"}, {"٣\n2\n", 1, "not a finite number"}, {"1O\n2\n", 1, "not a finite number"}, {"1 2\n3 4\n", 1, "one row or one column"}, {"0,5\n1,7\n", 1, "an index and a value"}}},
 }

@@ -71,16 +71,19 @@ func newFast(ctx context.Context, sys *system, settings *Settings) (*fast, error
 	if network, ok := sys.a.(*sparse.Incidence); ok && sys.n > 0 && !slices.Contains(network.Head, sparse.Ground) {
 		f.anchor = floats.MinIdx(f.shifted)
 	}
+	// The solver comes last, so that it knows how much memory is left.
+	if f.centers() {
+		f.kept = keptDirection{make([]move, len(f.tube)), make([]move, len(f.slack)), make([]float64, f.n)}
+	}
+	if !f.isNetwork() {
+		f.refiner = newRefiner(f.n, f.m)
+	}
 	var err error
 	if f.solver, err = newSolver(ctx, sys.a, settings); err != nil {
 		return nil, err
 	}
 	if !f.isNetwork() {
 		f.solver.damp()
-		f.refiner = newRefiner(f.n, f.m)
-	}
-	if f.centers() {
-		f.kept = keptDirection{make([]move, len(f.tube)), make([]move, len(f.slack)), make([]float64, f.n)}
 	}
 	// Under d = c, regrowing to the mean swells short tubes by the spread of the lengths.
 	const widestNaturalSpread = 1e4
@@ -206,12 +209,12 @@ func (f *fast) correct(ctx context.Context, predicted heading, rate, mean float6
 	return f.refine(ctx, h)
 }
 
-// centers reports whether to lengthen short steps. On a sparse network the solves
+// centers reports whether fast should lengthen short steps. On a sparse network the solves
 // cost more than the factorizations that they save. On a dense one, a few of the
 // many idle tubes cut step after step short.
-func (f *fast) centers() bool {
+func (s *system) centers() bool {
 	const denseDegree = 32
-	return !f.isNetwork() || f.m > denseDegree*f.n
+	return !s.isNetwork() || s.m > denseDegree*s.n
 }
 
 func (f *fast) metric(t *tube) float64 {

@@ -21,14 +21,20 @@ type solver struct {
 // admitVectors refuses a system whose vectors would not fit. An integrator
 // allocates them before its factorization can speak for itself.
 func admitVectors(sys *system) error {
-	perColumn := 72.0 // bytes of a tube and its column's vectors
-	if !sys.directed {
-		perColumn += 40
+	perTube, perColumn, perRow := 41.0, 32.0, 48.0 // bytes
+	if sys.centers() {
+		perTube += 16
 	}
 	if sys.upper != nil {
-		perColumn *= 1.6 // with slacks
+		perTube *= 2.2 // with slacks
 	}
-	need := perColumn*float64(sys.m) + 48*float64(sys.n)
+	if !sys.directed {
+		perTube *= 2
+	}
+	if !sys.isNetwork() { // for the refiner
+		perColumn, perRow = perColumn+72, perRow+128
+	}
+	need := (perTube+perColumn)*float64(sys.m) + perRow*float64(sys.n)
 	if room := memory.Room(need); need > room {
 		return &electrical.MemoryError{Need: need, Limit: room}
 	}

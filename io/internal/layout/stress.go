@@ -17,7 +17,10 @@ import (
 const (
 	allPivots = 200 // up to this many nodes, every one is a pivot
 	fewPivots = 40
-	elbowRoom = 0.85 // that each node of a small graph gets, for its name
+	// A huge graph gets fewer pivots and sweeps. Its nodes are smaller than a
+	// pixel, and a run that was interrupted must not wait long for its export.
+	fewestPivots, pivotBudget = 5, 2_000_000
+	elbowRoom                 = 0.85 // that each node of a small graph gets, for its name
 )
 
 type pivot struct {
@@ -41,7 +44,7 @@ func stress(ctx context.Context, g adjacency, start []graph.Point) []graph.Point
 		away := direction(v)
 		points[v] = graph.Point{X: p.X + 0.1*away.X, Y: p.Y + 0.1*away.Y}
 	}
-	sweeps := min(150, max(12, 1_000_000/len(g)))
+	sweeps := min(150, max(min(12, pivotBudget/len(g)), 1_000_000/len(g), 2))
 	for range sweeps {
 		for v := range points {
 			if v%4096 == 0 && ctx.Err() != nil {
@@ -57,7 +60,7 @@ func stress(ctx context.Context, g adjacency, start []graph.Point) []graph.Point
 func choosePivots(ctx context.Context, g adjacency) []pivot {
 	count := len(g)
 	if count > allPivots {
-		count = fewPivots
+		count = min(fewPivots, max(fewestPivots, pivotBudget/len(g)))
 	}
 	var pivots []pivot
 	nearest := slices.Repeat([]float32{math.MaxFloat32}, len(g))

@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/physarum/physarum/dynamics"
-	"github.com/physarum/physarum/dynamics/design"
 	"github.com/physarum/physarum/electrical"
 	"github.com/physarum/physarum/internal/suggest"
 )
@@ -94,9 +93,6 @@ func (a *app) conclude(command *cobra.Command, err error) int {
 func inFlagTerms(err error) error {
 	if e, ok := errors.AsType[*dynamics.SettingsError](err); ok {
 		return usagef("--%s: %s", strings.ToLower(e.Field), e.Cause)
-	}
-	if e, ok := errors.AsType[*design.SettingError](err); ok {
-		return usagef("--%s: %v is not %s", e.Name, e.Value, e.Want)
 	}
 	return err
 }

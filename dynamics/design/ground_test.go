@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/physarum/physarum/dynamics"
 	"github.com/physarum/physarum/graph"
 )
 
@@ -193,7 +194,7 @@ func TestBadInput(t *testing.T) {
 		}
 	}
 	for _, s := range []Settings{{Gamma: nan}, {Gamma: 11}, {Current: -1}, {Current: inf}, {Spacing: -1}, {Spacing: 1e-9}, {Steps: -1}, {Pairs: -1}} {
-		if _, err := Grow(t.Context(), corners(), &s); !errors.As(err, new(*SettingError)) {
+		if _, err := Grow(t.Context(), corners(), &s); !errors.As(err, new(*dynamics.SettingsError)) {
 			t.Errorf("%+v gave %v", s, err)
 		}
 	}

@@ -54,7 +54,7 @@ func (p *Problem) onMesh(ctx context.Context, spacing float64, seed uint64) (*su
 	if spacing == 0 {
 		spacing, finest = ground.suitableSpacing(), ground.spacingFor(finestNodes)
 	} else if least := ground.spacingFor(mostNodes); spacing < least {
-		return nil, &SettingError{"spacing", spacing, "at least " + strconv.FormatFloat(1.01*least, 'g', 3, 64) + " for these places"}
+		return nil, outOfRange("Spacing", spacing, "at least "+strconv.FormatFloat(1.01*least, 'g', 3, 64)+" for these places")
 	}
 	for ; ctx.Err() == nil; spacing = max(spacing/2, finest) {
 		sub := ground.lay(spacing, seed)

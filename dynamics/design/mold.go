@@ -42,7 +42,7 @@ type Mold struct {
 }
 
 // NewMold checks the problem, lays out its mesh or network, and covers that with
-// tubes of thickness 1. Bad input gives a *graph.InputError or a *SettingError.
+// tubes of thickness 1. Bad input gives a *graph.InputError or a *dynamics.SettingsError.
 func NewMold(ctx context.Context, p Problem, settings *Settings) (*Mold, error) {
 	s, err := settings.complete()
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/physarum/physarum/dynamics"
 	"github.com/physarum/physarum/graph"
 )
 
@@ -246,7 +247,7 @@ func TestSweep(t *testing.T) {
 	if alone := grown(t, p, &Settings{Spacing: 6, Gamma: 1.8, Current: 0.4}); all.Runs[2].Measures != alone.Measures {
 		t.Errorf("the third run gave %+v, but alone %+v", all.Runs[2].Measures, alone.Measures)
 	}
-	if _, err := Sweep(t.Context(), p, []float64{1.2, 0}, nil, nil); !errors.As(err, new(*SettingError)) {
+	if _, err := Sweep(t.Context(), p, []float64{1.2, 0}, nil, nil); !errors.As(err, new(*dynamics.SettingsError)) {
 		t.Errorf("γ = 0 gave %v", err)
 	}
 }

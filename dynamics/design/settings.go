@@ -3,6 +3,8 @@ package design
 import (
 	"cmp"
 	"fmt"
+
+	"github.com/physarum/physarum/dynamics"
 )
 
 // Settings tune the growth. A nil pointer and zero values mean the defaults.
@@ -29,16 +31,8 @@ type Settings struct {
 	Observer func(*Mold) error
 }
 
-// A SettingError is a setting outside its range.
-type SettingError struct {
-	Name  string // in lower case, such as "gamma"
-	Value float64
-	Want  string // the range, in words
-}
-
-// Error names the setting and its range.
-func (e *SettingError) Error() string {
-	return fmt.Sprintf("%s is %v, and must be %s", e.Name, e.Value, e.Want)
+func outOfRange(field string, value float64, want string) error {
+	return &dynamics.SettingsError{Field: field, Cause: fmt.Sprintf("it must be %s, not %v", want, value)}
 }
 
 // complete returns the settings with their defaults filled in.
@@ -52,15 +46,15 @@ func (given *Settings) complete() (Settings, error) {
 func (s *Settings) check() error {
 	switch {
 	case !(s.Gamma >= 0.1 && s.Gamma <= 10):
-		return &SettingError{"gamma", s.Gamma, "from 0.1 to 10"}
+		return outOfRange("Gamma", s.Gamma, "from 0.1 to 10")
 	case !(s.Current >= 1e-3 && s.Current <= 1e3):
-		return &SettingError{"current", s.Current, "from 0.001 to 1000"}
+		return outOfRange("Current", s.Current, "from 0.001 to 1000")
 	case !(s.Spacing >= 0 && s.Spacing <= farthest):
-		return &SettingError{"spacing", s.Spacing, fmt.Sprint("above 0 and at most ", farthest)}
+		return outOfRange("Spacing", s.Spacing, fmt.Sprint("above 0 and at most ", farthest))
 	case s.Steps < 0:
-		return &SettingError{"steps", float64(s.Steps), "above 0"}
+		return outOfRange("Steps", float64(s.Steps), "above 0")
 	case s.Pairs < 0:
-		return &SettingError{"pairs", float64(s.Pairs), "above 0"}
+		return outOfRange("Pairs", float64(s.Pairs), "above 0")
 	}
 	return nil
 }

@@ -36,7 +36,7 @@ func (s *Scene) GIF(ctx context.Context, w io.Writer, frames []Frame) error {
 	screen := newGIFScreen(c.Rect)
 	film := gif.GIF{Config: image.Config{ColorModel: screen.Palette, Width: p.width, Height: p.height}}
 	for _, shot := range shots(Pace(frames)) {
-		look, err := s.Look(frames[shot.frame])
+		look, err := s.look(frames[shot.frame])
 		if err != nil {
 			return err
 		}

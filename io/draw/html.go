@@ -31,7 +31,7 @@ func (s *Scene) HTML(ctx context.Context, w io.Writer, frames []Frame) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		look, err := s.Look(frame)
+		look, err := s.look(frame)
 		if err != nil {
 			return err
 		}

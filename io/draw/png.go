@@ -11,7 +11,7 @@ import (
 // PNG writes the picture that SVG does, as pixels. Its font has Latin, Greek
 // and Cyrillic letters, and shows a box for any other.
 func (s *Scene) PNG(ctx context.Context, w io.Writer, answer graph.Answer) error {
-	look, err := s.Look(answer)
+	look, err := s.look(answer)
 	if err != nil {
 		return err
 	}

@@ -38,10 +38,15 @@ func (s *Scene) Filter(keep func(e int) bool) *Scene {
 	return &Scene{s.model.Filter(keep), s.question}
 }
 
-// Look returns the model that every view of this module draws: the scene with
-// an answer in it, or bare if that is nil. The model's contents may change
-// between releases. It is an error if the answer is that of another network.
-func (s *Scene) Look(answer graph.Answer) (*scene.Look, error) {
+// View returns the scene with an answer in it, or bare if that is nil, for the
+// terminal and the browser of this module. Other callers can make nothing of the
+// value. It is an error if the answer is that of another network.
+func (s *Scene) View(answer graph.Answer) (scene.Sealed, error) {
+	look, err := s.look(answer)
+	return scene.Seal(look), err
+}
+
+func (s *Scene) look(answer graph.Answer) (*scene.Look, error) {
 	o := graph.Overlay{Question: s.question}
 	if answer != nil {
 		o = answer.Overlay()

@@ -15,7 +15,7 @@ import (
 
 // SVG writes a picture of the scene with the answer in it, or bare if that is nil.
 func (s *Scene) SVG(ctx context.Context, w io.Writer, answer graph.Answer) error {
-	look, err := s.Look(answer)
+	look, err := s.look(answer)
 	if err != nil {
 		return err
 	}

@@ -84,7 +84,7 @@ func record(t *testing.T, show Show) (graph.Answer, []draw.Frame) {
 		t.Fatal(err)
 	}
 	for _, frame := range film.Frames() {
-		if _, err := picture.Look(frame); err != nil {
+		if _, err := picture.View(frame); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/physarum/physarum/cmd/physarum/internal/play"
 	"github.com/physarum/physarum/graph"
 	"github.com/physarum/physarum/graph/gen"
+	"github.com/physarum/physarum/internal/scene"
 	"github.com/physarum/physarum/io/draw"
 	"github.com/physarum/physarum/io/format"
 )
@@ -48,7 +49,7 @@ func staged(t *testing.T, net *graph.Network) (play.Show, *draw.Scene) {
 
 func pageOf(t *testing.T, w window, s *draw.Scene, frame draw.Frame) string {
 	t.Helper()
-	look, err := s.Look(frame)
+	look, err := scene.Open(s.View(frame))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -135,7 +136,7 @@ func TestLastPictureLeavesRoomForTheSummary(t *testing.T) {
 	summary := []string{"optimal", strings.Repeat("-", 5*80), "lengths"}
 	for _, net := range []*graph.Network{maze, parse(t, "graph { start -- a -- b -- c -- start; b -- goal }")} {
 		show, s := staged(t, net)
-		look, _ := s.Look(show.Frame())
+		look, _ := scene.Open(s.View(show.Frame()))
 		for _, profile := range profiles {
 			var out strings.Builder
 			if err := (&Poster{window{80, 24, profile}, &out, look, show.Frame()}).Print(summary); err != nil {

@@ -152,7 +152,7 @@ func (p *player) hints() []word {
 
 func (p *player) View() tea.View {
 	if p.text == "" {
-		look, err := p.scene.Look(p.shown)
+		look, err := scene.Open(p.scene.View(p.shown))
 		if err != nil {
 			return tea.NewView(err.Error())
 		}

@@ -17,21 +17,21 @@ import (
 	"github.com/physarum/physarum/io/draw"
 )
 
-// A session drives a player by a clock of its own.
-type session struct {
+// A viewing drives a player by a clock of its own.
+type viewing struct {
 	*player
 	now time.Time
 }
 
-func newSession(t *testing.T) *session {
+func newViewing(t *testing.T) *viewing {
 	show, s := staged(t, parse(t, ring))
 	r := newReel(t.Context(), show, new(draw.Film))
 	<-r.ended
-	return &session{newPlayer(window{80, 24, colorprofile.ASCII}, s, r), time.Unix(1, 0)}
+	return &viewing{newPlayer(window{80, 24, colorprofile.ASCII}, s, r), time.Unix(1, 0)}
 }
 
 // beats lets time pass, and reports whether the player is still playing.
-func (s *session) beats(n int) bool {
+func (s *viewing) beats(n int) bool {
 	for range n {
 		if s.now = s.now.Add(beat); !s.paused && s.hold <= 0 && s.clock >= s.end {
 			_, command := s.Update(s.now)
@@ -43,11 +43,11 @@ func (s *session) beats(n int) bool {
 	return true
 }
 
-func (s *session) key(code rune) { s.Update(tea.KeyPressMsg{Code: code}) }
+func (s *viewing) key(code rune) { s.Update(tea.KeyPressMsg{Code: code}) }
 
 func TestPlaysForAboutFiveSeconds(t *testing.T) {
 	for keys, want := range map[string]time.Duration{"": 5 * time.Second, "+": 2500 * time.Millisecond, "+--": 10 * time.Second} {
-		s := newSession(t)
+		s := newViewing(t)
 		for _, key := range keys {
 			s.key(key)
 		}
@@ -62,7 +62,7 @@ func TestPlaysForAboutFiveSeconds(t *testing.T) {
 }
 
 func TestPauseAndStep(t *testing.T) {
-	s := newSession(t)
+	s := newViewing(t)
 	s.beats(60)
 	s.key(tea.KeySpace)
 	at := s.shown.Steps
@@ -83,7 +83,7 @@ func TestPauseAndStep(t *testing.T) {
 }
 
 func TestFollowsAResize(t *testing.T) {
-	s := newSession(t)
+	s := newViewing(t)
 	s.View()
 	s.Update(tea.WindowSizeMsg{Width: 50, Height: 11})
 	if width, height := lipgloss.Size(s.View().Content); width > 50 || height != 11 {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/physarum/physarum/cmd/physarum/internal/play"
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/scene"
 	"github.com/physarum/physarum/io/draw"
 )
 
@@ -44,7 +45,7 @@ func Watch(ctx context.Context, out io.Writer, show play.Show, s *draw.Scene, fi
 		return nil, nil, err
 	}
 	last := show.Frame()
-	look, lookErr := s.Look(last)
+	look, lookErr := scene.Open(s.View(last))
 	if lookErr != nil {
 		return nil, nil, lookErr
 	}

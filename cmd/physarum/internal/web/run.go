@@ -42,7 +42,7 @@ func newRun(ctx context.Context, show play.Show, number int) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	bare, err := picture.Look(nil)
+	bare, err := scene.Open(picture.View(nil))
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +133,7 @@ func (r *run) edit(ctx context.Context, tool string, index int) error {
 }
 
 func (r *run) update(m *moment) (*update, error) {
-	look, err := r.scene.Look(m.pictured())
+	look, err := scene.Open(r.scene.View(m.pictured()))
 	if err != nil {
 		return nil, err
 	}

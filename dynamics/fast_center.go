@@ -95,7 +95,7 @@ func (f *fast) center(ctx context.Context, h heading, rate, mean float64) (headi
 			}
 		})
 		f.a.Mul(f.rows, f.column)
-		if _, err := f.solveDirection(ctx); err != nil {
+		if _, err := f.solveDirection(ctx, f.solveTol()); err != nil {
 			return h, err
 		}
 		best, weight := 1.02*h.reach(), 0.0

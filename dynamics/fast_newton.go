@@ -49,13 +49,18 @@ func (f *fast) direction(ctx context.Context, rate, mean float64) (heading, erro
 	parallel.For(f.settings.Threads, f.m, func(lo, hi int) { f.aim(lo, hi, rate, mean) })
 	f.a.Mul(f.rows, f.column)
 	floats.Add(f.rows, f.row)
-	return f.solveDirection(ctx)
+	if rate == 0 { // nothing moves along the predictor, so it can be rough
+		return f.solveDirection(ctx, min(1e3*f.solveTol(), 1e-2))
+	}
+	return f.solveDirection(ctx, f.solveTol())
 }
 
+// solveTol is for iterative solves. What they miss becomes residual, which must keep pace with the gap.
+func (f *fast) solveTol() float64 { return min(max(1e-3*f.distance, 1e-11), 1e-4) }
+
 // solveDirection completes the direction whose right-hand side is in rows.
-func (f *fast) solveDirection(ctx context.Context) (heading, error) {
-	// What an iterative solve misses becomes residual, which must keep pace with the gap.
-	if err := f.solver.solve(ctx, f.dp, f.rows, min(max(1e-3*f.distance, 1e-11), 1e-4)); err != nil {
+func (f *fast) solveDirection(ctx context.Context, tol float64) (heading, error) {
+	if err := f.solver.solve(ctx, f.dp, f.rows, tol); err != nil {
 		return heading{}, err
 	}
 	f.a.MulT(f.column, f.dp)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/physarum/physarum/graph/gen"
 	"github.com/physarum/physarum/internal/sparse"
+	"github.com/physarum/physarum/internal/testgraph"
 )
 
 func BenchmarkFactorization(b *testing.B) {
@@ -16,11 +17,11 @@ func BenchmarkFactorization(b *testing.B) {
 		name string
 		make func() mat.Matrix
 	}{
-		{"grid50", func() mat.Matrix { return lattice(50, 50) }},
-		{"grid300", func() mat.Matrix { return lattice(300, 300) }},
-		{"grid1000", func() mat.Matrix { return lattice(1000, 1000) }},
+		{"grid50", func() mat.Matrix { return testgraph.Lattice(50, 50) }},
+		{"grid300", func() mat.Matrix { return testgraph.Lattice(300, 300) }},
+		{"grid1000", func() mat.Matrix { return testgraph.Lattice(1000, 1000) }},
 		{"maze700", func() mat.Matrix { return must(gen.Maze(700, 700, 20000, 1)).Incidence() }},
-		{"cube30", func() mat.Matrix { return lattice(30, 30, 30) }},
+		{"cube30", func() mat.Matrix { return testgraph.Lattice(30, 30, 30) }},
 		{"columns", func() mat.Matrix { return randomColumns(rng, 3000, 4000, 2, 25) }},
 		{"dense", func() mat.Matrix { return mat.NewDense(512, 2048, randomVector(512*2048, rng.NormFloat64)) }},
 	} {

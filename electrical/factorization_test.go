@@ -10,41 +10,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/physarum/physarum/internal/sparse"
+	"github.com/physarum/physarum/internal/testgraph"
 )
-
-func connect(a *sparse.Incidence, u, v int) {
-	a.Tail, a.Head = append(a.Tail, int32(u)), append(a.Head, int32(v))
-}
-
-// lattice returns a grid with the given sides.
-func lattice(sides ...int) *sparse.Incidence {
-	a := &sparse.Incidence{Nodes: 1}
-	for _, side := range sides {
-		a.Nodes *= side
-	}
-	for v := range a.Nodes {
-		step := 1
-		for _, side := range sides {
-			if v/step%side < side-1 {
-				connect(a, v, v+step)
-			}
-			step *= side
-		}
-	}
-	return a
-}
-
-// randomGraph has loops, parallel edges and, with few edges, many components.
-func randomGraph(rng *rand.Rand, nodes, edges, grounds int) *sparse.Incidence {
-	a := &sparse.Incidence{Nodes: nodes}
-	for range edges {
-		connect(a, rng.IntN(nodes), rng.IntN(nodes))
-	}
-	for range grounds {
-		connect(a, rng.IntN(nodes), sparse.Ground)
-	}
-	return a
-}
 
 // randomColumns has some full columns, an empty row, and a row that is the sum of two others.
 func randomColumns(rng *rand.Rand, rows, cols, perColumn, full int) *sparse.Columns {
@@ -104,13 +71,13 @@ func testMatrices() map[string]sparse.Matrix {
 	return map[string]sparse.Matrix{
 		"no nodes":          &sparse.Incidence{},
 		"no edges":          &sparse.Incidence{Nodes: 3},
-		"path":              lattice(5000),
-		"grid":              lattice(70, 90),
-		"cube":              lattice(14, 14, 14),
-		"forest":            randomGraph(rng, 9000, 5000, 0),
-		"expander":          randomGraph(rng, 900, 6000, 0),
-		"grounded":          randomGraph(rng, 500, 600, 20),
-		"grid as columns":   sparse.ToColumns(lattice(40, 50)),
+		"path":              testgraph.Lattice(5000),
+		"grid":              testgraph.Lattice(70, 90),
+		"cube":              testgraph.Lattice(14, 14, 14),
+		"forest":            testgraph.Random(rng, 9000, 5000, 0),
+		"expander":          testgraph.Random(rng, 900, 6000, 0),
+		"grounded":          testgraph.Random(rng, 500, 600, 20),
+		"grid as columns":   sparse.ToColumns(testgraph.Lattice(40, 50)),
 		"no columns":        sparse.FromEntries(4, 0, nil),
 		"no rows":           sparse.FromEntries(0, 4, nil),
 		"sparse":            randomColumns(rng, 700, 2000, 4, 0),

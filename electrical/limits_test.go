@@ -17,12 +17,13 @@ import (
 
 	"github.com/physarum/physarum/internal/order"
 	"github.com/physarum/physarum/internal/sparse"
+	"github.com/physarum/physarum/internal/testgraph"
 )
 
 func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
 
 func TestBadArguments(t *testing.T) {
-	ctx, a := t.Context(), lattice(3)
+	ctx, a := t.Context(), testgraph.Lattice(3)
 	build := func(a mat.Matrix, s *Settings) error {
 		_, err := NewFactorization(ctx, a, s)
 		return err
@@ -65,7 +66,7 @@ func TestTooLargeAFactorIsRefused(t *testing.T) {
 }
 
 func TestAGraphTooLargeToOrderIsRefusedAtOnce(t *testing.T) {
-	a := lattice(450, 450)
+	a := testgraph.Lattice(450, 450)
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(40 << 20))
 	_, err := NewFactorization(t.Context(), a, nil)
 	if e, ok := errors.AsType[*MemoryError](err); !ok || e.Need != order.Bytes(a) {
@@ -80,11 +81,11 @@ func TestAutomaticChoice(t *testing.T) {
 		memory    int64
 		iterative bool
 	}{
-		"grid":                  {a: lattice(150, 150)},
-		"small cube":            {a: lattice(26, 26, 26)},
-		"small cube, no memory": {a: lattice(26, 26, 26), memory: 18e6, iterative: true},
-		"large cube":            {a: lattice(48, 48, 48), iterative: true},
-		"expander":              {a: randomGraph(rng, 6000, 40000, 0), iterative: true},
+		"grid":                  {a: testgraph.Lattice(150, 150)},
+		"small cube":            {a: testgraph.Lattice(26, 26, 26)},
+		"small cube, no memory": {a: testgraph.Lattice(26, 26, 26), memory: 18e6, iterative: true},
+		"large cube":            {a: testgraph.Lattice(48, 48, 48), iterative: true},
+		"expander":              {a: testgraph.Random(rng, 6000, 40000, 0), iterative: true},
 	} {
 		if f := must(NewFactorization(t.Context(), c.a, &Settings{MaxMemory: c.memory})); f.Iterative() != c.iterative {
 			t.Errorf("%s: Iterative is %v", name, f.Iterative())
@@ -93,7 +94,7 @@ func TestAutomaticChoice(t *testing.T) {
 }
 
 func TestAMissIsReportedWithTheBestIterate(t *testing.T) {
-	a, rng := lattice(8, 8, 8), rand.New(rand.NewPCG(9, 9))
+	a, rng := testgraph.Lattice(8, 8, 8), rand.New(rand.NewPCG(9, 9))
 	w := randomVector(len(a.Tail), decades(rng, 2))
 	want, p := currents(a, w, randomVector(a.Nodes, rng.NormFloat64))
 	f := must(NewFactorization(t.Context(), a, &Settings{Solver: Iterative}))
@@ -106,7 +107,7 @@ func TestAMissIsReportedWithTheBestIterate(t *testing.T) {
 }
 
 func TestFailedIterationsGiveWayToAFactor(t *testing.T) {
-	a, rng := randomGraph(rand.New(rand.NewPCG(8, 8)), 3500, 30000, 0), rand.New(rand.NewPCG(9, 9))
+	a, rng := testgraph.Random(rand.New(rand.NewPCG(8, 8)), 3500, 30000, 0), rand.New(rand.NewPCG(9, 9))
 	w := randomVector(len(a.Tail), decades(rng, 2))
 	want, p := currents(a, w, randomVector(a.Nodes, rng.NormFloat64))
 	f := must(NewFactorization(t.Context(), a, nil))
@@ -122,7 +123,7 @@ func TestFailedIterationsGiveWayToAFactor(t *testing.T) {
 
 // A ground that stayed in the withered half would swamp the drops in the living one.
 func TestGroundFollowsTheLivingRegion(t *testing.T) {
-	a, rng := lattice(60, 60), rand.New(rand.NewPCG(10, 10))
+	a, rng := testgraph.Lattice(60, 60), rand.New(rand.NewPCG(10, 10))
 	f := must(NewFactorization(t.Context(), a, nil))
 	for _, upper := range []bool{false, true} {
 		w := randomVector(len(a.Tail), decades(rng, 2))
@@ -184,7 +185,7 @@ func TestCancellationInsideARefreshLeavesNoTrace(t *testing.T) {
 }
 
 func TestStepsAllocateNothingThatGrows(t *testing.T) {
-	for _, a := range []sparse.Matrix{lattice(300, 300), sparse.ToColumns(lattice(200, 200))} {
+	for _, a := range []sparse.Matrix{testgraph.Lattice(300, 300), sparse.ToColumns(testgraph.Lattice(200, 200))} {
 		rows, cols := a.Dims()
 		f := must(NewFactorization(t.Context(), a, &Settings{Threads: 2}))
 		w, p := ones(cols), make([]float64, rows)

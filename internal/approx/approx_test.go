@@ -12,40 +12,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/physarum/physarum/internal/sparse"
+	"github.com/physarum/physarum/internal/testgraph"
 )
-
-func join(a *sparse.Incidence, tail, head int) {
-	a.Tail, a.Head = append(a.Tail, int32(tail)), append(a.Head, int32(head))
-}
-
-func lattice(x, y, z int) *sparse.Incidence {
-	a := &sparse.Incidence{Nodes: x * y * z}
-	for v := range a.Nodes {
-		for _, axis := range [][2]int{{1, x}, {x, y}, {x * y, z}} {
-			if stride, side := axis[0], axis[1]; v/stride%side+1 < side {
-				join(a, v, v+stride)
-			}
-		}
-	}
-	return a
-}
-
-// scattered has loops, parallel edges and, when sparse, many components.
-func scattered(rng *rand.Rand, nodes, edges, grounded int) *sparse.Incidence {
-	a := &sparse.Incidence{Nodes: nodes}
-	for range edges {
-		join(a, rng.IntN(nodes), rng.IntN(nodes))
-	}
-	for range grounded {
-		join(a, rng.IntN(nodes), sparse.Ground)
-	}
-	return a
-}
 
 func bipartite(left, right int) *sparse.Incidence {
 	a := &sparse.Incidence{Nodes: left + right}
 	for k := range left * right {
-		join(a, k/right, left+k%right)
+		testgraph.Join(a, k/right, left+k%right)
 	}
 	return a
 }
@@ -87,10 +60,10 @@ func solve(t testing.TB, s *Solver, w, b []float64, tol float64) []float64 {
 func TestResidualOnEveryFamily(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	graphs := map[string]*sparse.Incidence{
-		"no nodes": {}, "no edges": {Nodes: 3}, "path": lattice(500, 1, 1), "grid": lattice(40, 40, 1),
-		"cube": lattice(12, 12, 12), "expander": scattered(rng, 1000, 8000, 0), "grounded": scattered(rng, 1000, 4000, 300),
-		"one tie": scattered(rng, 1000, 4000, 1), "fragments": scattered(rng, 1000, 600, 20),
-		"parallel": scattered(rng, 5, 300, 1), "bipartite": bipartite(120, 150), "star": bipartite(1, 900),
+		"no nodes": {}, "no edges": {Nodes: 3}, "path": testgraph.Lattice(500, 1, 1), "grid": testgraph.Lattice(40, 40, 1),
+		"cube": testgraph.Lattice(12, 12, 12), "expander": testgraph.Random(rng, 1000, 8000, 0), "grounded": testgraph.Random(rng, 1000, 4000, 300),
+		"one tie": testgraph.Random(rng, 1000, 4000, 1), "fragments": testgraph.Random(rng, 1000, 600, 20),
+		"parallel": testgraph.Random(rng, 5, 300, 1), "bipartite": bipartite(120, 150), "star": bipartite(1, 900),
 	}
 	weights := map[string]func(n int) []float64{
 		"equal":       func(n int) []float64 { return spread(rng, n, 0) },
@@ -136,7 +109,7 @@ func TestResidualOnEveryFamily(t *testing.T) {
 
 func TestCurrentThroughAWeakBridge(t *testing.T) {
 	for _, bridge := range []float64{1e-6, 1e-14, 1e-20, 1e-40, 1e-150} {
-		a := lattice(6, 6, 12)
+		a := testgraph.Lattice(6, 6, 12)
 		w := spread(rand.New(rand.NewPCG(1, 1)), len(a.Tail), 1)
 		for e, tail := range a.Tail {
 			if half := int32(a.Nodes / 2); tail < half && a.Head[e] >= half {
@@ -154,7 +127,7 @@ func TestCurrentThroughAWeakBridge(t *testing.T) {
 
 func TestResultDependsOnTheSeedAlone(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	a := lattice(40, 40, 24)
+	a := testgraph.Lattice(40, 40, 24)
 	w := spread(rng, len(a.Tail), 2)
 	b := plant(rng, a, w)
 	want := solve(t, New(a, 7, 1), w, b, 1e-3)
@@ -170,7 +143,7 @@ func TestResultDependsOnTheSeedAlone(t *testing.T) {
 
 func TestScaleOfSuppliesDoesNotMatter(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	a := lattice(6, 6, 6)
+	a := testgraph.Lattice(6, 6, 6)
 	w := spread(rng, len(a.Tail), 2)
 	b := plant(rng, a, w)
 	want := solve(t, New(a, 1, 1), w, b, 1e-10)
@@ -183,7 +156,7 @@ func TestScaleOfSuppliesDoesNotMatter(t *testing.T) {
 }
 
 func TestMissIsReported(t *testing.T) {
-	a := lattice(3, 1, 1)
+	a := testgraph.Lattice(3, 1, 1)
 	s := New(a, 1, 1)
 	if err := s.Refresh(context.Background(), []float64{1, 5e-324}); err != nil {
 		t.Fatal(err)
@@ -197,7 +170,7 @@ func TestMissIsReported(t *testing.T) {
 
 func TestCancellation(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	a := lattice(6, 6, 6)
+	a := testgraph.Lattice(6, 6, 6)
 	w := spread(rng, len(a.Tail), 2)
 	b := plant(rng, a, w)
 	ctx, cancel := context.WithCancel(context.Background())
@@ -222,7 +195,7 @@ func allocated(work func()) float64 {
 func TestNewTakesAllTheMemoryAndBytesForetellsIt(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for name, a := range map[string]*sparse.Incidence{
-		"cube": lattice(24, 24, 24), "expander": scattered(rng, 8000, 64000, 0), "bipartite": bipartite(200, 200),
+		"cube": testgraph.Lattice(24, 24, 24), "expander": testgraph.Random(rng, 8000, 64000, 0), "bipartite": bipartite(200, 200),
 	} {
 		var s *Solver
 		if got := allocated(func() { s = New(a, 1, 1) }); math.Abs(got/Bytes(a)-1) > 0.1 {
@@ -248,12 +221,12 @@ func TestNewTakesAllTheMemoryAndBytesForetellsIt(t *testing.T) {
 
 func BenchmarkSolver(b *testing.B) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	expander := scattered(rng, 1<<14, 1<<17, 0)
+	expander := testgraph.Random(rng, 1<<14, 1<<17, 0)
 	for _, c := range []struct {
 		name    string
 		a       *sparse.Incidence
 		decades float64
-	}{{"cube", lattice(60, 60, 60), 2}, {"expander", expander, 2}, {"spread", expander, 20}} {
+	}{{"cube", testgraph.Lattice(60, 60, 60), 2}, {"expander", expander, 2}, {"spread", expander, 20}} {
 		w := spread(rng, len(c.a.Tail), c.decades)
 		supply := outflow(c.a, spread(rng, len(w), 0), spread(rng, c.a.Nodes, 1))
 		s := New(c.a, 1, 0)

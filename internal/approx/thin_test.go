@@ -6,11 +6,12 @@ import (
 	"testing"
 
 	"github.com/physarum/physarum/internal/sparse"
+	"github.com/physarum/physarum/internal/testgraph"
 )
 
 func TestThinningKeepsTheMeanAndTheComponents(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	a := scattered(rng, 40, 120, 0)
+	a := testgraph.Random(rng, 40, 120, 0)
 	w := spread(rng, len(a.Tail), 2)
 	parts, _ := a.Components()
 
@@ -25,7 +26,7 @@ func TestThinningKeepsTheMeanAndTheComponents(t *testing.T) {
 		kept := &sparse.Incidence{Nodes: a.Nodes}
 		for e, conductance := range thinned {
 			if mean[e] += conductance / draws; conductance > 0 {
-				join(kept, int(a.Tail[e]), int(a.Head[e]))
+				testgraph.Join(kept, int(a.Tail[e]), int(a.Head[e]))
 			} else {
 				dropped++
 			}
@@ -51,13 +52,13 @@ func TestWeakEdgesBesideALongStrongPath(t *testing.T) {
 	for _, chords := range []int{nodes / 100, nodes, 4 * nodes} {
 		for _, weak := range []float64{1e-1, 1e-2, 1e-3, 1e-5} {
 			rng := rand.New(rand.NewPCG(1, 1))
-			a := scattered(rng, nodes, chords, 0)
+			a := testgraph.Random(rng, nodes, chords, 0)
 			w := spread(rng, chords+nodes-1, 0)
 			for e := range chords {
 				w[e] = weak
 			}
 			for v := 1; v < nodes; v++ {
-				join(a, v-1, v)
+				testgraph.Join(a, v-1, v)
 			}
 			s := New(a, 1, 1)
 			if solve(t, s, w, plant(rng, a, w), 1e-8); s.iterations > 75 {

@@ -16,6 +16,7 @@ import (
 	"github.com/physarum/physarum/internal/dense"
 	"github.com/physarum/physarum/internal/order"
 	"github.com/physarum/physarum/internal/sparse"
+	"github.com/physarum/physarum/internal/testgraph"
 )
 
 // A matrix is what a factor is built and refreshed from.
@@ -73,12 +74,9 @@ func weighted(rng *rand.Rand, n int, pairs [][2]int, laplacian bool) *matrix {
 }
 
 func lattice(x, y, z int) (pairs [][2]int) {
-	for v := range x * y * z {
-		for _, axis := range [][2]int{{1, x}, {x, y}, {x * y, z}} {
-			if stride, side := axis[0], axis[1]; v/stride%side+1 < side {
-				pairs = append(pairs, [2]int{v, v + stride})
-			}
-		}
+	a := testgraph.Lattice(x, y, z)
+	for e, tail := range a.Tail {
+		pairs = append(pairs, [2]int{int(tail), int(a.Head[e])})
 	}
 	return pairs
 }

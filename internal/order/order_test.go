@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/physarum/physarum/internal/sparse"
+	"github.com/physarum/physarum/internal/testgraph"
 )
 
 func randomGraph(rng *rand.Rand, n, edges int) Graph {
@@ -68,17 +69,7 @@ func checkPermutation(t *testing.T, n int, perm []int32) {
 	}
 }
 
-func lattice(x, y, z int) Graph {
-	a := &sparse.Incidence{Nodes: x * y * z}
-	for v := range a.Nodes {
-		for _, axis := range [][2]int{{1, x}, {x, y}, {x * y, z}} {
-			if stride, side := axis[0], axis[1]; v/stride%side+1 < side {
-				a.Tail, a.Head = append(a.Tail, int32(v)), append(a.Head, int32(v+stride))
-			}
-		}
-	}
-	return FromIncidence(a)
-}
+func lattice(x, y, z int) Graph { return FromIncidence(testgraph.Lattice(x, y, z)) }
 
 // joined returns the graph with the edges that joins names.
 func joined(n int, joins func(u, v int) bool) Graph {

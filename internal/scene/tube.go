@@ -147,3 +147,12 @@ func (l *Look) NodeTubes() []Tube {
 	}
 	return brightest
 }
+
+// NameColour returns the colour of a node's name, given its brightest tube. The
+// names that the mold has left recede, unless they are marked.
+func (l *Look) NameColour(brightest Tube, marked bool) Color {
+	if l.Tubes != nil && brightest.Glow < 0.25 && !marked {
+		return Muted
+	}
+	return Text
+}

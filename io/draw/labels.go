@@ -57,10 +57,7 @@ func (p *picture) paintLabels(c canvas, look *scene.Look) {
 	}
 	tubes := look.NodeTubes()
 	for _, v := range nodes {
-		colour := scene.Text
-		if look.Tubes != nil && tubes[v].Glow < 0.25 && !marked[v] {
-			colour = scene.Muted
-		}
+		colour := look.NameColour(tubes[v], marked[v])
 		switch {
 		case !p.lettered:
 			p.paintName(c, t, v, colour)

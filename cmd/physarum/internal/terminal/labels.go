@@ -33,11 +33,7 @@ func (k *sketch) writeLabels() {
 	}
 	slices.SortStableFunc(nodes, func(v, w int) int { return cmp.Compare(rank(v), rank(w)) })
 	for _, v := range nodes {
-		ink := scene.Text
-		if look.Tubes != nil && tubes[v].Glow < 0.25 && !marked[v] {
-			ink = scene.Muted
-		}
-		k.writeName(v, ink, rank(v) < 2)
+		k.writeName(v, look.NameColour(tubes[v], marked[v]), rank(v) < 2)
 	}
 	// Edges have room for words only while they are few for the screen.
 	if look.Named && 30*len(look.Edges) <= len(k.cells) {

@@ -25,7 +25,7 @@ type Speller struct {
 
 // Add makes a name known. Of several with one plain form, the first stands for the other spellings.
 func (s *Speller) Add(name string) {
-	if isASCII(name) {
+	if isASCII(name) || s.known[name] == name {
 		return
 	}
 	if s.known == nil {
@@ -38,8 +38,11 @@ func (s *Speller) Add(name string) {
 
 // Spell returns the known name that looks like this one, or else its plain form.
 func (s *Speller) Spell(name string) string {
+	if known, ok := s.known[name]; ok {
+		return known
+	}
 	plain := Plain(name)
-	return cmp.Or(s.known[name], s.known[plain], plain)
+	return cmp.Or(s.known[plain], plain)
 }
 
 func isASCII(s string) bool {

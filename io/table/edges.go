@@ -44,6 +44,7 @@ func Read(r io.Reader, options ...source.Option) (*graph.Network, error) {
 		}
 	}
 	net.Origin.Notes = t.Notes
+	list.names.noteMerged(list.b)
 	noteLookalikes(list.b)
 	length := t.options.Length
 	if list.length >= 0 {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/names"
 	"github.com/physarum/physarum/io/internal/readtest"
 	"github.com/physarum/physarum/io/internal/sheet"
 	"github.com/physarum/physarum/io/source"
@@ -97,7 +98,7 @@ var edgeLists = []struct{ content, want, note string }{
 	{"3\n2\na b 1.5\nb c 2\n", weighted, "as counts"},
 	{"3 2\n1 2\n2 3\n", "3-2 1; 1-2 1; 2-3 1", "read as an edge"},
 	{"2 10\n" + strings.Repeat("0 1\n", 10), strings.Repeat("; 0-1 1", 10)[2:], "as a count"},
-	{"Old Mill,e\u0301\né,Old\u00a0Mill\n", "Old Mill-e\u0301 1; e\u0301-Old Mill 1", ""},
+	{"Old Mill,e\u0301\né,Old\u00a0Mill\n", "Old Mill-e\u0301 1; e\u0301-Old Mill 1", "taken for one node"},
 	{",a,b,c\na,0,1.5,0\nb,1.5,0,2\nc,,2,-\n", weighted, "a matrix"},
 	{"km;a;b;c\na;;1,5\nb;;;2\nc\n", weighted, "a matrix"},
 	{",a,b\na,0,1\nb,2,0\n", "a>b 1; b>a 2", "not symmetric"},
@@ -206,6 +207,8 @@ func FuzzRead(f *testing.F) {
 func FuzzNames(f *testing.F) {
 	f.Add("from", "'=x")
 	f.Add("1.0", "a;")
+	f.Add("\u00a0", " ")
+	f.Add("\u00e9", "e\u0301")
 	f.Fuzz(func(t *testing.T, a, b string) {
 		if both := a + " " + b; a == "" || b == "" || strings.ToValidUTF8(both, "") != both || strings.Contains(both, "\x00") ||
 			sheet.StartsWithFailure(a) || sheet.StartsWithFailure(b) {
@@ -218,7 +221,14 @@ func FuzzNames(f *testing.F) {
 			t.Fatal(err)
 		}
 		again := readtest.Must(t, table.Read, out.String())
-		told := strings.Contains(fmt.Sprint(again.Origin.Notes), "whole numbers")
+		notes := fmt.Sprint(again.Origin.Notes)
+		if a != b && names.Plain(a) == names.Plain(b) {
+			if again.NumNodes() != 1 || again.Name(0) != a || !strings.Contains(notes, "taken for one node") {
+				t.Errorf("%+q and %+q came back as %q, with the notes %s", a, b, readtest.Edges(again), notes)
+			}
+			return
+		}
+		told := strings.Contains(notes, "whole numbers")
 		if got, want := readtest.Edges(again), readtest.Edges(net); got != want && !told {
 			t.Errorf("%q came back as %q", want, got)
 		}

@@ -16,6 +16,7 @@ import (
 type spellings struct {
 	net     *graph.Network
 	speller names.Speller
+	merged  [2]string // the first name that settle respelled, before and after
 }
 
 func spellingsOf(net *graph.Network) *spellings {
@@ -42,10 +43,21 @@ func (s *spellings) known(name string) (string, bool) {
 // settle is known for a name that will be a node if it is none yet.
 func (s *spellings) settle(name string) string {
 	if s.speller.Spell(name) != name {
-		name, _ = s.known(name)
+		known, _ := s.known(name)
+		if known != name && s.merged[0] == "" {
+			s.merged = [2]string{name, known}
+		}
+		name = known
 	}
 	s.speller.Add(name)
 	return name
+}
+
+// noteMerged tells of two spellings that became one node. It escapes them, or they would look the same.
+func (s *spellings) noteMerged(b *build.Builder) {
+	if s.merged[0] != "" {
+		b.Notef("%+.60q and %+.60q look the same, and were taken for one node", s.merged[0], s.merged[1])
+	}
 }
 
 // noteLookalikes warns of two names that were probably typed for one node.

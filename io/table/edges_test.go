@@ -207,6 +207,7 @@ func FuzzRead(f *testing.F) {
 func FuzzNames(f *testing.F) {
 	f.Add("from", "'=x")
 	f.Add("1.0", "a;")
+	f.Add(";X;Y\r;0", "0")
 	f.Add("\u00a0", " ")
 	f.Add("\u00e9", "e\u0301")
 	f.Fuzz(func(t *testing.T, a, b string) {

@@ -57,14 +57,14 @@ func (s sample) width() int {
 
 func (s sample) splits() bool { return s.mostly(func(row []string) bool { return len(row) > 1 }) }
 
-// hasHeader reports whether a row of known names has a row below it that fits.
-func (s sample) hasHeader(known func(string) bool) bool {
+// header returns the first row of known names that has a row below it that fits, or mostTitles if there is none.
+func (s sample) header(known func(string) bool) int {
 	for r := 0; r+1 < min(len(s), mostTitles); r++ {
 		if namesColumns(s[r], known) && len(s[r+1]) > 1 && len(s[r+1]) <= len(s[r]) {
-			return true
+			return r
 		}
 	}
-	return false
+	return mostTitles
 }
 
 // commasAreInside reports whether the commas stand inside cells such as 2,5.
@@ -82,15 +82,20 @@ func all(cells []string, test func(string) bool) bool {
 	return !slices.ContainsFunc(cells, func(cell string) bool { return !test(cell) })
 }
 
-// sniff picks the delimiter: the one that makes a header of known names, else
-// the one that splits most rows best.
+// sniff picks the delimiter: the one that makes the highest header of known
+// names, else the one that splits most rows best.
 func sniff(content string, known func(string) bool) byte {
 	by := map[byte]sample{spaces: takeSample(content, spaces)}
+	headed, highest := byte(0), mostTitles
 	for _, delimiter := range []byte("\t;,|") {
 		by[delimiter] = takeSample(content, delimiter)
-		if by[delimiter].hasHeader(known) {
-			return delimiter
+		// A wrong delimiter can find a header further down, inside a cell.
+		if r := by[delimiter].header(known); r < highest {
+			headed, highest = delimiter, r
 		}
+	}
+	if highest < mostTitles {
+		return headed
 	}
 	if by[spaces].mostly(func(row []string) bool { return len(row) == 3 && strings.HasPrefix(row[2], "{") }) {
 		return spaces

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/physarum/physarum/internal/linalg/sparse"
 	"github.com/physarum/physarum/internal/parallel"
 )
 
@@ -30,7 +31,7 @@ func (s *substrate) measure(ctx context.Context, w web, food []int, threads int)
 		}
 	}
 	route = meanRoute(ctx, w, food, threads)
-	inTree := meanRoute(ctx, newWeb(len(food), s.tree), count(len(food)), threads)
+	inTree := meanRoute(ctx, newWeb(len(food), s.tree), sparse.Identity[int](len(food)), threads)
 	return Measures{length / totalLength(s.tree), route / inTree, onCycles / length}, route, ctx.Err()
 }
 
@@ -45,13 +46,4 @@ func meanRoute(ctx context.Context, w web, food []int, threads int) float64 {
 		}
 	})
 	return floats.Sum(sums) / float64(len(food)*(len(food)-1))
-}
-
-// count returns 0, 1, …, n−1.
-func count(n int) []int {
-	numbers := make([]int, n)
-	for i := range numbers {
-		numbers[i] = i
-	}
-	return numbers
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/linalg/sparse"
 )
 
 const (
@@ -57,7 +58,7 @@ func NewMold(ctx context.Context, p Problem, settings *Settings) (*Mold, error) 
 
 func (s *substrate) inoculate(ctx context.Context, settings Settings) (*Mold, error) {
 	edges := s.net.NumEdges()
-	c, err := newCircuit(ctx, s, count(edges), settings.Threads)
+	c, err := newCircuit(ctx, s, sparse.Identity[int](edges), settings.Threads)
 	if err != nil {
 		return nil, err
 	}

@@ -108,7 +108,7 @@ func (m *Mold) survivors() []int {
 			degree[v]--
 		}
 	}
-	return slices.DeleteFunc(count(len(links)), func(e int) bool { return !keep[e] })
+	return slices.DeleteFunc(sparse.Identity[int](len(links)), func(e int) bool { return !keep[e] })
 }
 
 // extract copies the edges and their nodes to a new network, and returns the places' nodes in it.

@@ -67,7 +67,7 @@ func (s *substrate) parts(edges []int) sparse.Sets {
 
 // stranded returns a place that has no route to most others, and one of those.
 func (s *substrate) stranded() (place, other int, found bool) {
-	return s.strandedBy(count(s.net.NumEdges()))
+	return s.strandedBy(sparse.Identity[int](s.net.NumEdges()))
 }
 
 // strandedBy is stranded with only the given edges.

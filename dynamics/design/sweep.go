@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/linalg/sparse"
 	"github.com/physarum/physarum/internal/mesh"
 	"github.com/physarum/physarum/internal/parallel"
 )
@@ -52,10 +53,10 @@ func Sweep(ctx context.Context, p Problem, gammas, currents []float64, settings 
 		links = sub.delaunay(ctx, p, s.Threads)
 	}
 	t, places := &TradeOff{}, len(sub.food)
-	if t.SpanningTree, _, err = sub.measure(ctx, newWeb(places, sub.tree), count(places), s.Threads); err != nil {
+	if t.SpanningTree, _, err = sub.measure(ctx, newWeb(places, sub.tree), sparse.Identity[int](places), s.Threads); err != nil {
 		return nil, err
 	}
-	if t.Delaunay, _, err = sub.measure(ctx, newWeb(places, links), count(places), s.Threads); err != nil {
+	if t.Delaunay, _, err = sub.measure(ctx, newWeb(places, links), sparse.Identity[int](places), s.Threads); err != nil {
 		return nil, err
 	}
 	for _, run := range runs {

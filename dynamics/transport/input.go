@@ -12,6 +12,7 @@ import (
 	"github.com/physarum/physarum/dynamics/internal/exact"
 	"github.com/physarum/physarum/electrical"
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/linalg/sparse"
 	"github.com/physarum/physarum/internal/memory"
 )
 
@@ -90,7 +91,7 @@ func (in *input) takeMass(side int, mass []float64, normalize bool) error {
 		}
 		total.Add(amount, 1)
 	}
-	in.all[side], in.totals[side] = &places{side: side, mass: slices.Clone(mass), given: counting(len(mass))}, total.Value()
+	in.all[side], in.totals[side] = &places{side: side, mass: slices.Clone(mass), given: sparse.Identity[int32](len(mass))}, total.Value()
 	switch sum := total.Value(); {
 	case normalize && sum == 0:
 		return faultf("the %ss have no mass, so it cannot be scaled to 1", sideNames[side])

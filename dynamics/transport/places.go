@@ -3,6 +3,8 @@ package transport
 import (
 	"math"
 	"slices"
+
+	"github.com/physarum/physarum/internal/linalg/sparse"
 )
 
 // The two sides of a problem.
@@ -57,7 +59,7 @@ func (c *costs) pick(p *places, order []int32) *places {
 // sorted returns p in k-d order. With a cost function, the costs to a few places
 // of the other side stand in for coordinates.
 func (c *costs) sorted(p, other *places) *places {
-	order := counting(len(p.mass))
+	order := sparse.Identity[int32](len(p.mass))
 	if c.function == nil {
 		sortKD(order, p.points, c.dim)
 		return c.pick(p, order)
@@ -72,14 +74,6 @@ func (c *costs) sorted(p, other *places) *places {
 	}
 	sortKD(order, coordinates, landmarks)
 	return c.pick(p, order)
-}
-
-func counting(n int) []int32 {
-	numbers := make([]int32, n)
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	return numbers
 }
 
 // coarsened joins each run of four places into one, at their centre of mass.

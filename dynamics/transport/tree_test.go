@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/physarum/physarum/internal/linalg/sparse"
 )
 
 // The proof rests on these bounds, so they must hold in floating point, with ties and far from zero.
@@ -26,7 +28,7 @@ func TestBoxesBoundTheirPoints(t *testing.T) {
 			c.dim = 3
 		}
 		n := 1 + r.IntN(100)
-		p := &places{mass: make([]float64, n), given: counting(n)}
+		p := &places{mass: make([]float64, n), given: sparse.Identity[int32](n)}
 		for range n {
 			p.points = append(p.points, draw()...)
 		}
@@ -60,7 +62,7 @@ func TestSelectNth(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for size := 2; size < 40; size++ {
 		for n := 1; n < size; n++ {
-			items := counting(size)
+			items := sparse.Identity[int32](size)
 			r.Shuffle(size, func(a, b int) { items[a], items[b] = items[b], items[a] })
 			if selectNth(items, n, func(a, b int32) bool { return a < b }); slices.Max(items[:n]) != int32(n-1) {
 				t.Fatalf("the first %d of %v are not the least", n, items)

@@ -4,6 +4,8 @@ package mesh
 import (
 	"cmp"
 	"slices"
+
+	"github.com/physarum/physarum/internal/linalg/sparse"
 )
 
 // A Point is a position in the plane. Both coordinates must be finite.
@@ -17,10 +19,7 @@ type Point struct{ X, Y float64 }
 // The method is Guibas and Stolfi's divide and conquer. Its tests are exact, so
 // no input is too degenerate for it.
 func Delaunay(points []Point) [][2]int32 {
-	order := make([]int32, len(points))
-	for i := range order {
-		order[i] = int32(i)
-	}
+	order := sparse.Identity[int32](len(points))
 	slices.SortFunc(order, func(i, j int32) int {
 		return cmp.Or(cmp.Compare(points[i].X, points[j].X), cmp.Compare(points[i].Y, points[j].Y), cmp.Compare(i, j))
 	})

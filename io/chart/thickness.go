@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/physarum/physarum/internal/linalg/sparse"
 	"github.com/physarum/physarum/internal/view/scene"
 )
 
@@ -26,7 +27,7 @@ func (st Style) Thickness(w io.Writer, format Format, title, axis string, times 
 	var rows []int
 	var last []float64
 	if len(times) > 0 {
-		rows, last = thinned(countTo(lastChange(thickness)+1), 300), thickness[len(times)-1]
+		rows, last = thinned(sparse.Identity[int](lastChange(thickness)+1), 300), thickness[len(times)-1]
 	}
 	curve := func(tube int) plotter.XYs {
 		points := make(plotter.XYs, len(rows))
@@ -66,7 +67,7 @@ func (st Style) addCrowd(p *plot.Plot, last []float64, curve func(tube int) plot
 		verb  string
 		style draw.LineStyle
 	}{{"wither", draw.LineStyle{Color: st.theme().Wall, Width: 0.6}}, {"last", draw.LineStyle{Color: st.ink(0), Width: 1}}} {
-		tubes := slices.DeleteFunc(countTo(len(last)), func(tube int) bool { return (last[tube] > negligible*thickest) != (k == 1) })
+		tubes := slices.DeleteFunc(sparse.Identity[int](len(last)), func(tube int) bool { return (last[tube] > negligible*thickest) != (k == 1) })
 		stride := 1 + len(tubes)/mostLines
 		for i := 0; i < len(tubes); i += stride {
 			p.Add(&plotter.Line{XYs: curve(tubes[i]), LineStyle: fate.style})
@@ -95,12 +96,4 @@ func lastChange(thickness [][]float64) int {
 		}
 	}
 	return len(thickness) - 1
-}
-
-func countTo(n int) []int {
-	numbers := make([]int, n)
-	for i := range numbers {
-		numbers[i] = i
-	}
-	return numbers
 }

@@ -46,10 +46,7 @@ func New(a mat.Matrix, b []float64, absent func(column int) bool) *Form {
 	f.restrict(all, b, f.Columns, slices.Repeat([]bool{true}, len(b)))
 
 	const mostWork = 1e9
-	every := make([]int, f.M)
-	for j := range every {
-		every[j] = j
-	}
+	every := sparse.Identity[int](f.M)
 	if f.Network = asNetwork(f.A, b); f.Network != nil {
 		f.restrict(f.A, b, every, f.Network.independentRows())
 	} else if n, m := float64(f.N), float64(f.M); n*m*max(min(n, m), 50) <= mostWork {

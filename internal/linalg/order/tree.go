@@ -1,6 +1,10 @@
 package order
 
-import "context"
+import (
+	"context"
+
+	"github.com/physarum/physarum/internal/linalg/sparse"
+)
 
 // Analyse returns the shape of the Cholesky factor under perm, in time nearly
 // linear in the graph. The result's Perm is perm rearranged into a postorder of
@@ -89,10 +93,7 @@ func columnCounts(g *Graph, perm, rank, parent []int32) (count []int32) {
 	n := len(perm)
 	count = make([]int32, n)
 	lastFoot := filled(n, none)
-	open := make([]int32, n) // leads to the lowest ancestor that is not finished
-	for j := range open {
-		open[j] = int32(j)
-	}
+	open := sparse.Identity[int32](n) // leads to the lowest ancestor that is not finished
 	for j := range int32(n) {
 		if lastFoot[j] == none {
 			count[j]++ // the row is its diagonal alone

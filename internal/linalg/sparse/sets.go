@@ -4,13 +4,7 @@ package sparse
 type Sets []int32
 
 // NewSets returns n sets of one member each.
-func NewSets(n int) Sets {
-	s := make(Sets, n)
-	for i := range s {
-		s[i] = int32(i)
-	}
-	return s
-}
+func NewSets(n int) Sets { return Identity[int32](n) }
 
 // Root returns the least member of i's set.
 func (s Sets) Root(i int32) int32 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/linalg/sparse"
 )
 
 // straighten evens out the rows and columns of a drawing that is a grid but for
@@ -29,10 +30,7 @@ func straighten(net *graph.Network, points []graph.Point) []graph.Point {
 
 // inRows returns each point's place in its row, and the number of that row, if all rows are equally full.
 func inRows(points []graph.Point) []graph.Point {
-	order := make([]int, len(points))
-	for v := range order {
-		order[v] = v
-	}
+	order := sparse.Identity[int](len(points))
 	slices.SortFunc(order, func(v, w int) int {
 		return cmp.Or(cmp.Compare(points[v].Y, points[w].Y), cmp.Compare(points[v].X, points[w].X))
 	})

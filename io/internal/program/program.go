@@ -2,7 +2,6 @@
 package program
 
 import (
-	"fmt"
 	"math"
 	"strings"
 
@@ -61,14 +60,4 @@ func Relax(o text.Options, m *lp.Model, discrete []Discrete, allowed bool, goPac
 }
 
 // List quotes the first few names and counts the rest.
-func List(names []string) string {
-	const most = 5
-	var quoted []string
-	for _, name := range names[:min(most, len(names))] {
-		quoted = append(quoted, text.Quote(name))
-	}
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-most)
-	}
-	return strings.Join(quoted, ", ")
-}
+func List(names []string) string { return text.QuoteList(names, 5) }

@@ -3,6 +3,7 @@ package text
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/physarum/physarum/graph"
 )
@@ -62,4 +63,16 @@ func Quote(s string) string {
 		return fmt.Sprintf("%.*q…", longest, s)
 	}
 	return fmt.Sprintf("%q", s)
+}
+
+// QuoteList quotes the first names, up to most, and counts the rest.
+func QuoteList(names []string, most int) string {
+	var quoted []string
+	for _, name := range names[:min(most, len(names))] {
+		quoted = append(quoted, Quote(name))
+	}
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-most)
+	}
+	return strings.Join(quoted, ", ")
 }

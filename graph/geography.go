@@ -2,10 +2,10 @@ package graph
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/internal/record"
 )
 
@@ -28,33 +28,33 @@ func (n *Network) SetCRS(name string) {
 	if name != "" {
 		name = standardCRS(name)
 		n.attrs.Set(0, crsKey, name)
-		n.Geographic = n.Geographic || inDegrees.MatchString(name)
+		n.Geographic = n.Geographic || inDegrees().MatchString(name)
 	}
 }
 
 var (
-	dictionaryEntry = regexp.MustCompile(`'(\w+)': u?'?([^',}]+)`)
-	initOnly        = regexp.MustCompile(`^\+init=epsg:(\d+)(?: \+no_defs| \+type=crs)*$`)
-	utmZone         = regexp.MustCompile(`\+zone=(\d\d?)\b`)
+	dictionaryEntry = lazy.Regexp(`'(\w+)': u?'?([^',}]+)`)
+	initOnly        = lazy.Regexp(`^\+init=epsg:(\d+)(?: \+no_defs| \+type=crs)*$`)
+	utmZone         = lazy.Regexp(`\+zone=(\d\d?)\b`)
 )
 
 // standardCRS rewrites what old releases of OSMnx record, a Python dictionary
 // or a PROJ string, as an EPSG code where it has one, which every GIS knows.
 func standardCRS(name string) string {
-	if strings.HasPrefix(name, "{") && dictionaryEntry.MatchString(name) {
+	if strings.HasPrefix(name, "{") && dictionaryEntry().MatchString(name) {
 		var parameters []string
-		for _, entry := range dictionaryEntry.FindAllStringSubmatch(name, -1) {
+		for _, entry := range dictionaryEntry().FindAllStringSubmatch(name, -1) {
 			if entry[2] != "False" {
 				parameters = append(parameters, strings.TrimSuffix("+"+entry[1]+"="+entry[2], "=True"))
 			}
 		}
 		name = strings.Join(parameters, " ")
 	}
-	if code := initOnly.FindStringSubmatch(name); code != nil {
+	if code := initOnly().FindStringSubmatch(name); code != nil {
 		return "EPSG:" + code[1]
 	}
 	has := func(parameter string) bool { return strings.Contains(name+" ", parameter+" ") }
-	if zone := utmZone.FindStringSubmatch(name); zone != nil && has("+proj=utm") && has("+datum=WGS84") && has("+units=m") {
+	if zone := utmZone().FindStringSubmatch(name); zone != nil && has("+proj=utm") && has("+datum=WGS84") && has("+units=m") {
 		number, _ := strconv.Atoi(zone[1])
 		if has("+south") {
 			number += 100
@@ -66,7 +66,7 @@ func standardCRS(name string) string {
 
 // inDegrees matches the usual names of geographic systems. EPSG numbered the
 // older ones from 4120 to 4326 and from 4600 to 4765, and later ones anywhere.
-var inDegrees = regexp.MustCompile(`(?i)^\s*GEO[GD](?:CS|CRS)|\+proj=l(?:onglat|atlong)|crs:?(?:84|83|27)h?$|` +
+var inDegrees = lazy.Regexp(`(?i)^\s*GEO[GD](?:CS|CRS)|\+proj=l(?:onglat|atlong)|crs:?(?:84|83|27)h?$|` +
 	`(?:^|init=)epsg:(?:41[2-9]\d|42\d\d|43[01]\d|432[246]|46[0-3]\d|46[6-9]\d|47[0-5]\d|476[0-5]|4019|4490|4937|4979|6318|6668|6706|784[34])\b`)
 
 // LonLat returns the longitude and latitude of node v: its position if that is

@@ -2,9 +2,10 @@ package graph
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/physarum/physarum/internal/lazy"
 )
 
 // placeByNames takes names or labels such as "3,4" for a column and a row, from the top left, as in a maze.
@@ -48,8 +49,8 @@ func (n *Network) placeCells(name func(v int) string, sure bool) bool {
 }
 
 var (
-	cellName  = regexp.MustCompile(`^[A-Za-z]*[_ ]?[(\[]?(\d{1,6})(?:[_ x-]|, ?)(\d{1,6})[)\]]?$|^[xX](\d{1,6})_?[yY](\d{1,6})$`)
-	rowColumn = regexp.MustCompile(`^[rR](\d{1,6})_?[cC](\d{1,6})$`)
+	cellName  = lazy.Regexp(`^[A-Za-z]*[_ ]?[(\[]?(\d{1,6})(?:[_ x-]|, ?)(\d{1,6})[)\]]?$|^[xX](\d{1,6})_?[yY](\d{1,6})$`)
+	rowColumn = lazy.Regexp(`^[rR](\d{1,6})_?[cC](\d{1,6})$`)
 )
 
 func cellNamed(name string) (p Point, comma, ok bool) {
@@ -59,9 +60,9 @@ func cellNamed(name string) (p Point, comma, ok bool) {
 	if errX == nil && errY == nil {
 		return Point{float64(column), float64(row)}, true, true
 	}
-	if m := cellName.FindStringSubmatch(name); m != nil {
+	if m := cellName().FindStringSubmatch(name); m != nil {
 		x, y = m[1]+m[3], m[2]+m[4]
-	} else if m := rowColumn.FindStringSubmatch(name); m != nil {
+	} else if m := rowColumn().FindStringSubmatch(name); m != nil {
 		x, y = m[2], m[1]
 	} else {
 		return p, false, false

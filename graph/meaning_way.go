@@ -2,10 +2,10 @@ package graph
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/internal/record"
 )
 
@@ -117,13 +117,13 @@ var waysInWords = map[string]Way{
 }
 
 // wayKey matches the names of attributes that seem to give an edge a way.
-var wayKey = regexp.MustCompile(`^(?:dir|arrows|(?:is_?)?(?:un)?direct(?:ed)?|two[_-]?way|both_ways|r(?:ev|everse)?_?cost|cost_rev\w*|closed|blocked|wall|locked|passable)$|` +
+var wayKey = lazy.Regexp(`^(?:dir|arrows|(?:is_?)?(?:un)?direct(?:ed)?|two[_-]?way|both_ways|r(?:ev|everse)?_?cost|cost_rev\w*|closed|blocked|wall|locked|passable)$|` +
 	`direction|one[_ -]?way|tra[fv]\w*dir|dir\w*tra[fv]`)
 
 func (n *Network) noteUnusedWays(used string) {
 	for _, key := range n.edgeAttrs.keys {
 		name := record.Fold(key)
-		if key == used || !wayKey.MatchString(name) || slices.Contains(record.Oneway, name) {
+		if key == used || !wayKey().MatchString(name) || slices.Contains(record.Oneway, name) {
 			continue
 		}
 		if f := n.edgeAttrs.field(key); f.used(len(n.tail)) && !(n.Origin.Graphviz && key == "dir") {

@@ -2,20 +2,21 @@ package dottext
 
 import (
 	"html"
-	"regexp"
 	"strings"
+
+	"github.com/physarum/physarum/internal/lazy"
 )
 
 var (
-	breakingTag = regexp.MustCompile(`(?i)<(?:br|/td|/tr|hr)\b[^<>]*>`)
-	anyTag      = regexp.MustCompile(`(?s)<!--.*?-->|<[^<>]*>`)
+	breakingTag = lazy.Regexp(`(?i)<(?:br|/td|/tr|hr)\b[^<>]*>`)
+	anyTag      = lazy.Regexp(`(?s)<!--.*?-->|<[^<>]*>`)
 )
 
 // Shown returns the text that Graphviz draws for a label, with a newline between
 // lines and between the cells of a table. Name takes the place of \N.
 func Shown(label string, isHTML bool, name string) string {
 	if isHTML {
-		label = anyTag.ReplaceAllString(breakingTag.ReplaceAllString(strings.Join(strings.Fields(label), " "), "\n"), "")
+		label = anyTag().ReplaceAllString(breakingTag().ReplaceAllString(strings.Join(strings.Fields(label), " "), "\n"), "")
 	} else if strings.Contains(label, `\`) {
 		label = unescapeLabel(label, name)
 	}
@@ -41,11 +42,11 @@ func unescapeLabel(label, name string) string {
 	return shown.String()
 }
 
-var recordSyntax = regexp.MustCompile(`(?s)\\.|<[^<>]*>|[{}|]`)
+var recordSyntax = lazy.Regexp(`(?s)\\.|<[^<>]*>|[{}|]`)
 
 // Fields returns the label of a record without its ports, and with spaces between its fields.
 func Fields(label string) string {
-	return recordSyntax.ReplaceAllStringFunc(label, func(found string) string {
+	return recordSyntax().ReplaceAllStringFunc(label, func(found string) string {
 		if found[0] == '\\' {
 			return found
 		}

@@ -2,11 +2,12 @@ package number
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/physarum/physarum/internal/lazy"
 )
 
 // A Quantity is a number that a person wrote, with its unit.
@@ -68,23 +69,23 @@ func Find(text string) (q Quantity, ok bool) {
 }
 
 var (
-	numeral   = regexp.MustCompile(`^\d+(?:[.,:]\d+)*(?:[eE][-+]?\d+)?`)
-	clock     = regexp.MustCompile(`^(\d+):([0-5]\d)(?::([0-5]\d))?$`)
-	thousands = regexp.MustCompile(`^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$`)
-	decimal   = regexp.MustCompile(`^\d+,\d\d?$`)
-	unitAfter = regexp.MustCompile(`^\.?[ \p{Zs}]?(\p{Sc}|[\pL%°][\pL\pM/²³]*)`)
+	numeral   = lazy.Regexp(`^\d+(?:[.,:]\d+)*(?:[eE][-+]?\d+)?`)
+	clock     = lazy.Regexp(`^(\d+):([0-5]\d)(?::([0-5]\d))?$`)
+	thousands = lazy.Regexp(`^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$`)
+	decimal   = lazy.Regexp(`^\d+,\d\d?$`)
+	unitAfter = lazy.Regexp(`^\.?[ \p{Zs}]?(\p{Sc}|[\pL%°][\pL\pM/²³]*)`)
 	// Resistors are marked 4k7 for 4.7k.
-	resistor = regexp.MustCompile(`^(\d{1,3})([kKMR])(\d\d?)$`)
+	resistor = lazy.Regexp(`^(\d{1,3})([kKMR])(\d\d?)$`)
 )
 
 // scan reads the number whose first digit is at start, with what belongs to it
 // on both sides. It reports false if the digits have no one reading.
 func scan(text string, start int) (q Quantity, ok bool) {
-	if m := resistor.FindStringSubmatch(text); m != nil {
+	if m := resistor().FindStringSubmatch(text); m != nil {
 		x, _ := Parse(m[1] + "." + m[3] + multipliers[m[2]])
 		return Quantity{Value: x, text: text, end: len(text)}, true
 	}
-	digits := numeral.FindString(text[start:])
+	digits := numeral().FindString(text[start:])
 	q = Quantity{text: text, start: start, end: start + len(digits)}
 	if rest, ok := strings.CutSuffix(q.before(), "."); ok && !endsInWord(rest) {
 		digits = "." + digits
@@ -107,12 +108,12 @@ func scan(text string, start int) (q Quantity, ok bool) {
 	if rest := q.after(); q.Unit.Kind == Other && word != "" && rest != "" && unicode.IsDigit(rune(rest[0])) {
 		return q, q.isName() // 2x3
 	}
-	switch m := clock.FindStringSubmatch(digits); {
+	switch m := clock().FindStringSubmatch(digits); {
 	case m != nil:
 		return q.onClock(m[1:]), sign > 0 && (q.Unit.Kind == Time || q.Unit.Name == "") || q.isName()
-	case thousands.MatchString(digits) && (strings.Count(digits, ",")+strings.Count(digits, ".") > 1 || slices.Contains(english, q.Unit.Name)):
+	case thousands().MatchString(digits) && (strings.Count(digits, ",")+strings.Count(digits, ".") > 1 || slices.Contains(english, q.Unit.Name)):
 		digits = strings.ReplaceAll(digits, ",", "")
-	case decimal.MatchString(digits) && q.Unit.Kind != Other:
+	case decimal().MatchString(digits) && q.Unit.Kind != Other:
 		digits = strings.Replace(digits, ",", ".", 1)
 	}
 	q.Value, ok = Parse(digits + exponent)
@@ -150,7 +151,7 @@ func (q *Quantity) takeCurrency() string {
 }
 
 func (q *Quantity) takeWord() string {
-	m := unitAfter.FindStringSubmatch(q.after())
+	m := unitAfter().FindStringSubmatch(q.after())
 	if m == nil || strings.HasPrefix(m[0], ". ") {
 		return ""
 	}

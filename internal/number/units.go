@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"iter"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/physarum/physarum/internal/lazy"
 )
 
 // A Kind is what a unit measures.
@@ -160,13 +161,13 @@ func (s Scale) Of(q Quantity) float64 {
 	return q.In(s.Unit)
 }
 
-var shortClock = regexp.MustCompile(`^(\d+):(\d)$`)
+var shortClock = lazy.Regexp(`^(\d+):(\d)$`)
 
 // Infer reads a text such as "8:5", which is a duration only among others.
 func (s Scale) Infer(text string) (x float64, ok bool) {
-	if s.Unit != minute || !shortClock.MatchString(text) {
+	if s.Unit != minute || !shortClock().MatchString(text) {
 		return 0, false
 	}
-	q, ok := Find(shortClock.ReplaceAllString(text, "$1:0$2"))
+	q, ok := Find(shortClock().ReplaceAllString(text, "$1:0$2"))
 	return q.Value, ok
 }

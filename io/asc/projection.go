@@ -3,11 +3,11 @@ package asc
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/physarum/physarum/graph/grid"
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/text"
 	"github.com/physarum/physarum/io/source"
 )
@@ -61,9 +61,9 @@ func Projection(s grid.System) string {
 }
 
 var (
-	wellKnown = regexp.MustCompile(`(?is)^[A-Z_]+\s*\[.*\]$`)
-	authority = regexp.MustCompile(`(?i)(?:AUTHORITY|ID)\["EPSG",\s*"?(\d{4,5})"?\]\s*\]$`)
-	utmZone   = regexp.MustCompile(`^PROJCS\["\w+_UTM_Zone_(\d+)`)
+	wellKnown = lazy.Regexp(`(?is)^[A-Z_]+\s*\[.*\]$`)
+	authority = lazy.Regexp(`(?i)(?:AUTHORITY|ID)\["EPSG",\s*"?(\d{4,5})"?\]\s*\]$`)
+	utmZone   = lazy.Regexp(`^PROJCS\["\w+_UTM_Zone_(\d+)`)
 )
 
 // ReadSystem reads the well-known text in a .prj file. Of ArcInfo's older form,
@@ -79,15 +79,15 @@ func ReadSystem(r io.Reader, options ...source.Option) (grid.System, error) {
 	if old, ok := arcInfo(content); ok {
 		return old, nil
 	}
-	if len(s.WKT) > longest || !wellKnown.MatchString(s.WKT) {
+	if len(s.WKT) > longest || !wellKnown().MatchString(s.WKT) {
 		return grid.System{}, text.Errorf(o, 0, "this is not the well-known text of a coordinate system")
 	}
 	s.Geographic = strings.HasPrefix(strings.ToUpper(s.WKT), "GEOG")
-	if m := authority.FindStringSubmatch(s.WKT); m != nil {
+	if m := authority().FindStringSubmatch(s.WKT); m != nil {
 		s.EPSG, _ = strconv.Atoi(m[1])
 	}
 	zone := 0
-	if m := utmZone.FindStringSubmatch(s.WKT); m != nil {
+	if m := utmZone().FindStringSubmatch(s.WKT); m != nil {
 		zone, _ = strconv.Atoi(m[1])
 	}
 	for _, d := range datums {

@@ -3,10 +3,10 @@ package format
 import (
 	"maps"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/internal/suggest"
 	"github.com/physarum/physarum/io/asc"
 	"github.com/physarum/physarum/io/geojson"
@@ -54,19 +54,19 @@ func extension(name string) string {
 
 var (
 	dotComment   = `(?:\s|//[^\r\n]*[\r\n]|#[^\r\n]*[\r\n]|/\*(?s:.*?)\*/)*`
-	dotStart     = regexp.MustCompile(`(?i)^` + dotComment + `(?:strict\s+)?(?:di)?graph\b` + dotComment + `(?:"(?:[^"\\]|\\(?s:.))*"|<[^{]*>|[^\s{},;]*)` + dotComment + `\{(?:[^'}]|\}\s*$|$)`)
-	dotLater     = regexp.MustCompile(`[\r\n]\s*(?:strict\s+)?(?:di)?graph\b[^\r\n{]*\s*\{[^'}]`) // under a title, which its reader points out
-	xmlStart     = regexp.MustCompile(`^<(?:[?!]|(?:graphml|html|gexf|svg|osm|kml)[\s>])`)
-	jsonStart    = regexp.MustCompile(`^(?:\{\s*"|\[\s*\{)`)
-	rowsStart    = regexp.MustCompile(`^\[\s*\[`)
-	numbersStart = regexp.MustCompile(`^\d+[ \t,;]+\d`)
-	gmlStart     = regexp.MustCompile(`(?i)^(?:(?:creator|version|comment)\s+(?:"[^"]*"|\S+)\s+|#[^\r\n]*\s+)*graph\s*\[`)
-	pajekStart   = regexp.MustCompile(`(?i)^\*(?:vertices\s+\d|(?:network|partition|description)\b(?s:.*)[\r\n]\s*\*vertices\s)`)
-	dimacsStart  = regexp.MustCompile(`(?i)^\s*p\s+(?:(?:min|sp|max|asn|edge|col|tw)\s+\S+\s+\d|aux\s+sp\s)`)
-	mpsStart     = regexp.MustCompile(`(?i)^(?:NAME|ROWS|OBJSENSE|OBJNAME)(?:\s|$)`)
-	mpsRows      = regexp.MustCompile(`(?i)(?:^|[\r\n])\s*ROWS[ \t]*[\r\n]`)
-	lpStart      = regexp.MustCompile(`(?is)^(?:m(?:ax|in)(?:imi[sz]e|imum)?\s*:[^,\t]*;|m(?:ax|in)(?:imi[sz]e|imum)?\b[^,].*?[\r\n]\s*(?:subject\s+to|such\s+that|st|s\.t\.)[\s:].*[<>=])`)
-	tableStart   = regexp.MustCompile(`(?i)^\s*"?(?:from|source|src|u|origin)"?\s*[,;\t ]\s*"?(?:to|target|dst|v|destination)\b`)
+	dotStart     = lazy.Regexp(`(?i)^` + dotComment + `(?:strict\s+)?(?:di)?graph\b` + dotComment + `(?:"(?:[^"\\]|\\(?s:.))*"|<[^{]*>|[^\s{},;]*)` + dotComment + `\{(?:[^'}]|\}\s*$|$)`)
+	dotLater     = lazy.Regexp(`[\r\n]\s*(?:strict\s+)?(?:di)?graph\b[^\r\n{]*\s*\{[^'}]`) // under a title, which its reader points out
+	xmlStart     = lazy.Regexp(`^<(?:[?!]|(?:graphml|html|gexf|svg|osm|kml)[\s>])`)
+	jsonStart    = lazy.Regexp(`^(?:\{\s*"|\[\s*\{)`)
+	rowsStart    = lazy.Regexp(`^\[\s*\[`)
+	numbersStart = lazy.Regexp(`^\d+[ \t,;]+\d`)
+	gmlStart     = lazy.Regexp(`(?i)^(?:(?:creator|version|comment)\s+(?:"[^"]*"|\S+)\s+|#[^\r\n]*\s+)*graph\s*\[`)
+	pajekStart   = lazy.Regexp(`(?i)^\*(?:vertices\s+\d|(?:network|partition|description)\b(?s:.*)[\r\n]\s*\*vertices\s)`)
+	dimacsStart  = lazy.Regexp(`(?i)^\s*p\s+(?:(?:min|sp|max|asn|edge|col|tw)\s+\S+\s+\d|aux\s+sp\s)`)
+	mpsStart     = lazy.Regexp(`(?i)^(?:NAME|ROWS|OBJSENSE|OBJNAME)(?:\s|$)`)
+	mpsRows      = lazy.Regexp(`(?i)(?:^|[\r\n])\s*ROWS[ \t]*[\r\n]`)
+	lpStart      = lazy.Regexp(`(?is)^(?:m(?:ax|in)(?:imi[sz]e|imum)?\s*:[^,\t]*;|m(?:ax|in)(?:imi[sz]e|imum)?\b[^,].*?[\r\n]\s*(?:subject\s+to|such\s+that|st|s\.t\.)[\s:].*[<>=])`)
+	tableStart   = lazy.Regexp(`(?i)^\s*"?(?:from|source|src|u|origin)"?\s*[,;\t ]\s*"?(?:to|target|dst|v|destination)\b`)
 )
 
 // byContent returns the format that the text clearly has, or nothing.
@@ -81,41 +81,41 @@ func byContent(content string) string {
 		return "mtx"
 	case strings.Contains(start, "<number of ") && strings.Contains(start, "<end of metadata>"), strings.HasPrefix(start, "<number of "):
 		return "tntp"
-	case xmlStart.MatchString(start):
+	case xmlStart().MatchString(start):
 		return "graphml"
 	case geojson.Detect(content):
 		return "geojson"
-	case rowsStart.MatchString(start):
+	case rowsStart().MatchString(start):
 		if rows, ok := text.Unbracket(content); ok && maze.Detect([]byte(rows[:min(len(rows), 1<<13)])) {
 			return "maze"
 		} else if ok {
 			return "table"
 		}
 		return "json"
-	case jsonStart.MatchString(start):
+	case jsonStart().MatchString(start):
 		return "json"
-	case gmlStart.MatchString(afterComments(content, "#")):
+	case gmlStart().MatchString(afterComments(content, "#")):
 		return "gml"
-	case pajekStart.MatchString(afterComments(content, "%#/")):
+	case pajekStart().MatchString(afterComments(content, "%#/")):
 		return "pajek"
-	case dotStart.MatchString(head):
+	case dotStart().MatchString(head):
 		return "dot"
-	case dimacsStart.MatchString(afterComments(content, "cC#%")):
+	case dimacsStart().MatchString(afterComments(content, "cC#%")):
 		return "dimacs"
 	}
-	if body := afterComments(content, "*"); mpsStart.MatchString(body) && mpsRows.MatchString(body) {
+	if body := afterComments(content, "*"); mpsStart().MatchString(body) && mpsRows().MatchString(body) {
 		return "mps"
 	}
-	if lpStart.MatchString(afterComments(content, `\/`)) {
+	if lpStart().MatchString(afterComments(content, `\/`)) {
 		return "lp"
 	}
 	switch body := afterComments(content, "#"); {
-	case strings.HasPrefix(start, "#") && numbersStart.MatchString(body): // a banner above an edge list
+	case strings.HasPrefix(start, "#") && numbersStart().MatchString(body): // a banner above an edge list
 	case maze.Detect([]byte(head[:min(len(head), 1<<13)])), strings.HasPrefix(start, "###") && (body == "" || body[0] == '#'):
 		return "maze"
-	case dotLater.MatchString(start):
+	case dotLater().MatchString(start):
 		return "dot"
-	case tableStart.MatchString(start):
+	case tableStart().MatchString(start):
 		return "table"
 	}
 	return ""

@@ -1,9 +1,9 @@
 package geojson
 
 import (
-	"regexp"
 	"slices"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/internal/record"
 	"github.com/physarum/physarum/io/internal/text"
 )
@@ -42,7 +42,7 @@ func (p *parser) noteUnusedTags() {
 }
 
 // levelKey matches the properties that give the level of a line's end in ArcGIS.
-var levelKey = regexp.MustCompile(`^(?:f|from)_?(?:z_?lev|elev|level)`)
+var levelKey = lazy.Regexp(`^(?:f|from)_?(?:z_?lev|elev|level)`)
 
 // noteLevels points to what may keep lines apart that share a vertex on the plan.
 func (p *parser) noteLevels() {
@@ -50,7 +50,7 @@ func (p *parser) noteLevels() {
 		p.Notef("heights are not used, so lines join where their vertices lie above each other; such vertices: %d", p.stacked)
 	}
 	keys := p.Net.EdgeAttrs().Keys()
-	if i := slices.IndexFunc(keys, func(key string) bool { return levelKey.MatchString(record.Fold(key)) }); i >= 0 {
+	if i := slices.IndexFunc(keys, func(key string) bool { return levelKey().MatchString(record.Fold(key)) }); i >= 0 {
 		p.Notef("%s is not used, so lines that share a vertex join at any level", text.Quote(keys[i]))
 	}
 }

@@ -3,11 +3,11 @@ package geojson
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/internal/record"
 	"github.com/physarum/physarum/io/internal/jsonscan"
 	"github.com/physarum/physarum/io/internal/text"
@@ -47,27 +47,27 @@ type parser struct {
 }
 
 // assignment matches the start of a map that is kept as a script for a web page.
-var assignment = regexp.MustCompile(`^\s*(?:export\s+)?(?:var|let|const)\s+[\w$]+\s*=`)
+var assignment = lazy.Regexp(`^\s*(?:export\s+)?(?:var|let|const)\s+[\w$]+\s*=`)
 
-var objectType = regexp.MustCompile(`"type"\s*:\s*"(?:Feature|FeatureCollection|GeometryCollection|(?:Multi)?LineString|Topology)"`)
+var objectType = lazy.Regexp(`"type"\s*:\s*"(?:Feature|FeatureCollection|GeometryCollection|(?:Multi)?LineString|Topology)"`)
 
 // Detect reports whether text is GeoJSON, as opposed to other JSON.
 func Detect(content string) bool {
 	const look = 1 << 16 // bytes at each end, since a tool that sorts members puts the type last
 	head, tail := content[:min(len(content), look)], content[max(0, len(content)-look):]
-	start := strings.TrimLeft(strings.TrimPrefix(head, assignment.FindString(head)), "\x1e[ \t\r\n")
-	return strings.HasPrefix(start, "{") && (objectType.MatchString(head) || objectType.MatchString(tail)) && !nodeLink.MatchString(head) && !nodeLink.MatchString(tail)
+	start := strings.TrimLeft(strings.TrimPrefix(head, assignment().FindString(head)), "\x1e[ \t\r\n")
+	return strings.HasPrefix(start, "{") && (objectType().MatchString(head) || objectType().MatchString(tail)) && !nodeLink().MatchString(head) && !nodeLink().MatchString(tail)
 }
 
 // nodeLink matches the lists of a network in JSON, whose attributes may hold geometry.
-var nodeLink = regexp.MustCompile(`"(?:nodes|links|edges)"\s*:\s*\[\s*\{`)
+var nodeLink = lazy.Regexp(`"(?:nodes|links|edges)"\s*:\s*\[\s*\{`)
 
 // hiddenTags finds those that bear on a route among the tags that GDAL packs into the one property "other_tags".
-var hiddenTags = regexp.MustCompile(`"(oneway|junction|access)"=>"([^"]*)"`)
+var hiddenTags = lazy.Regexp(`"(oneway|junction|access)"=>"([^"]*)"`)
 
 // document reads one object, or several that follow each other, a feature a line.
 func (p *parser) document() error {
-	if script := assignment.FindString(p.Rest); script != "" {
+	if script := assignment().FindString(p.Rest); script != "" {
 		p.Line += strings.Count(script, "\n")
 		p.Rest = strings.TrimRight(p.Rest[len(script):], "; \t\r\n")
 	}
@@ -224,7 +224,7 @@ func (p *parser) property(f *feature, name string) error {
 	}
 	f.properties = append(f.properties, [2]string{name, value})
 	if name == "other_tags" {
-		for _, tag := range hiddenTags.FindAllStringSubmatch(value, 3) {
+		for _, tag := range hiddenTags().FindAllStringSubmatch(value, 3) {
 			f.properties = append(f.properties, [2]string{tag[1], tag[2]})
 		}
 	}
@@ -236,7 +236,7 @@ func (p *parser) property(f *feature, name string) error {
 	return nil
 }
 
-var epsgCode = regexp.MustCompile(`(?i)^(?:(?:urn:|https?:).*\W)?epsg(?:\W[\d.]*)?\W(\d+)$|^(\d+)$`)
+var epsgCode = lazy.Regexp(`(?i)^(?:(?:urn:|https?:).*\W)?epsg(?:\W[\d.]*)?\W(\d+)$|^(\d+)$`)
 
 // coordinateSystem reads {"type": "name", "properties": {"name": …}}, or the older form with a code.
 func (p *parser) coordinateSystem() error {
@@ -249,7 +249,7 @@ func (p *parser) coordinateSystem() error {
 		})
 	}
 	name, ok, err := p.Text()
-	if code := epsgCode.FindStringSubmatch(name); code != nil {
+	if code := epsgCode().FindStringSubmatch(name); code != nil {
 		name = "EPSG:" + code[1] + code[2]
 	}
 	if ok && p.crs != "" && p.crs != name {

@@ -9,12 +9,12 @@ package geotiff
 import (
 	"io"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/physarum/physarum/graph/grid"
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/cells"
 	"github.com/physarum/physarum/io/internal/text"
 	"github.com/physarum/physarum/io/source"
@@ -106,14 +106,14 @@ func (d directory) noData() (marker float64, declared bool, err error) {
 	return marker, true, nil
 }
 
-var linear = regexp.MustCompile(`<Item [^>]*role="(scale|offset)"[^>]*>([^<]*)<`)
+var linear = lazy.Regexp(`<Item [^>]*role="(scale|offset)"[^>]*>([^<]*)<`)
 
 func (d directory) applyMetadata(raster *grid.Raster) error {
 	if marker, declared, _ := d.noData(); declared {
 		cells.Blank(raster, marker)
 	}
 	term := map[string]float64{"scale": 1}
-	for _, m := range linear.FindAllStringSubmatch(d.text(tagMetadata), 2) {
+	for _, m := range linear().FindAllStringSubmatch(d.text(tagMetadata), 2) {
 		x, ok := text.Number(strings.TrimSpace(m[2]))
 		if !ok {
 			return d.errorf("the %s is %s, which is not a number", m[1], text.Quote(m[2]))

@@ -10,10 +10,10 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/physarum/physarum/dynamics/lp"
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/program"
 	"github.com/physarum/physarum/io/internal/text"
 	"github.com/physarum/physarum/io/source"
@@ -61,10 +61,10 @@ func read(r io.Reader, o text.Options, relax bool) (*lp.Model, error) {
 // isFromGurobi reports whether the file has Gurobi's comment, and has not been
 // edited into a form such as "x+y<=3".
 func isFromGurobi(content string) bool {
-	return strings.Contains(content[:min(len(content), 1<<10)], `\ LP format - for model browsing`) && !unspaced.MatchString(content)
+	return strings.Contains(content[:min(len(content), 1<<10)], `\ LP format - for model browsing`) && !unspaced().MatchString(content)
 }
 
-var unspaced = regexp.MustCompile(`\S[<>]=|[<>]=\S`)
+var unspaced = lazy.Regexp(`\S[<>]=|[<>]=\S`)
 
 var inf = math.Inf(1)
 

@@ -2,9 +2,9 @@ package lpfile
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/program"
 	"github.com/physarum/physarum/io/internal/text"
 )
@@ -30,7 +30,7 @@ func (s *slips) seeNumber(t token) {
 }
 
 // oddName matches what starts like a comment or a sum of money, or holds a power, a quotient or a sum.
-var oddName = regexp.MustCompile(`^(?:[#%!]|[$€£]\d)|[²³/+]`)
+var oddName = lazy.Regexp(`^(?:[#%!]|[$€£]\d)|[²³/+]`)
 
 func (p *parser) noteSurprises() {
 	var unused, crossed, rebounded, held, alike, stray, exponents, comments []string
@@ -40,7 +40,7 @@ func (p *parser) noteSurprises() {
 		if c.uses == 0 {
 			unused = append(unused, v.Name)
 		}
-		if c.uses == 1 && !c.hasLower && !c.hasUpper && (c.endsRow || oddName.MatchString(v.Name)) {
+		if c.uses == 1 && !c.hasLower && !c.hasUpper && (c.endsRow || oddName().MatchString(v.Name)) {
 			stray = append(stray, v.Name)
 		}
 		if v.Upper < 0 && !c.hasLower {

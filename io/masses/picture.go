@@ -3,15 +3,15 @@ package masses
 import (
 	"image"
 	"image/color"
-	"regexp"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/raster"
 )
 
 // turned matches Exif's entry for an orientation other than upright, in either order of bytes.
-var turned = regexp.MustCompile(`(?s)Exif\x00\x00.*(?:\x01\x12\x00\x03\x00\x00\x00\x01\x00[\x02-\x08]|\x12\x01\x03\x00\x01\x00\x00\x00[\x02-\x08]\x00)`)
+var turned = lazy.Regexp(`(?s)Exif\x00\x00.*(?:\x01\x12\x00\x03\x00\x00\x00\x01\x00[\x02-\x08]|\x12\x01\x03\x00\x01\x00\x00\x00[\x02-\x08]\x00)`)
 
 // readPicture takes each pixel's brightness: up to 255, or 65535 with 16 bits.
 func (f *File) readPicture(data []byte) error {
@@ -51,7 +51,7 @@ func (f *File) readPicture(data []byte) error {
 		{coloured, "the picture has colours, and a pixel's mass is its brightness"},
 		{transparent, "a pixel that is transparent has that much less mass"},
 		{2*bright > bounds.Dx()*bounds.Dy(), "the picture is mostly white, which has the most mass; invert it if the dark parts are meant"},
-		{turned.Match(data[:min(len(data), exifRoom)]), "the picture is taken as it is stored, and not turned as its Exif data asks"},
+		{turned().Match(data[:min(len(data), exifRoom)]), "the picture is taken as it is stored, and not turned as its Exif data asks"},
 	} {
 		if note.applies {
 			f.notes = append(f.notes, note.text)

@@ -3,12 +3,12 @@ package maze
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/text"
 )
 
@@ -88,7 +88,7 @@ func isProse(line []rune) bool {
 }
 
 // fewNumbers matches a size, or the places of the ends.
-var fewNumbers = regexp.MustCompile(`^\s*(?:(?:0|[1-9]\d{0,3})(?:[\s,;x×]+|$)){1,6}$`)
+var fewNumbers = lazy.Regexp(`^\s*(?:(?:0|[1-9]\d{0,3})(?:[\s,;x×]+|$)){1,6}$`)
 
 func (d *drawing) dropCaptions() {
 	if len(d.rows) == 0 {
@@ -98,7 +98,7 @@ func (d *drawing) dropCaptions() {
 	middle := d.rows[len(d.rows)/2].runes
 	ofDigits := 3*countFunc(middle, unicode.IsDigit) > countFunc(middle, func(c rune) bool { return !isSeparator(c) })
 	isSize := func(r row) bool {
-		return (!ofDigits || len(r.runes)+r.trimmed < len(middle)-1) && fewNumbers.MatchString(string(r.runes))
+		return (!ofDigits || len(r.runes)+r.trimmed < len(middle)-1) && fewNumbers().MatchString(string(r.runes))
 	}
 	var sizes []int
 	for len(d.rows) > 0 && (d.isCaption(d.rows[0]) || isSize(d.rows[0])) {
@@ -114,7 +114,7 @@ func (d *drawing) dropCaptions() {
 	full := slices.IndexFunc(d.rows, func(r row) bool { return len(r.runes) != len(middle) })
 	isTrailer := func(last int) bool {
 		r := d.rows[last]
-		return d.isCaption(r) || fewNumbers.MatchString(string(r.runes)) && (!ofDigits || last >= full && slices.Contains(sizes, full))
+		return d.isCaption(r) || fewNumbers().MatchString(string(r.runes)) && (!ofDigits || last >= full && slices.Contains(sizes, full))
 	}
 	for last := len(d.rows) - 1; last >= 0 && isTrailer(last); last-- {
 		d.captions, d.rows = append(d.captions, d.rows[last].line), d.rows[:last]
@@ -159,9 +159,9 @@ func (d drawing) isCaption(r row) bool {
 	return foreign > 0 && foreign >= drawn
 }
 
-var word = regexp.MustCompile(`\pL{3}`)
+var word = lazy.Regexp(`\pL{3}`)
 
-func (d drawing) hasWords(r row) bool { return d.isCaption(r) && word.MatchString(string(r.runes)) }
+func (d drawing) hasWords(r row) bool { return d.isCaption(r) && word().MatchString(string(r.runes)) }
 
 // gap returns the first blank line between rows, unless every row has one below it.
 func (d drawing) gap() (line int, ok bool) {

@@ -2,10 +2,10 @@ package maze
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/raster"
 	"github.com/physarum/physarum/io/internal/text"
 )
@@ -29,11 +29,11 @@ func Detect(head []byte) bool {
 		return true
 	}
 	// Read explains what is wrong with a maze that has remarks, or another maze, below it.
-	gap := blankLine.FindStringIndex(s)
+	gap := blankLine().FindStringIndex(s)
 	return gap != nil && isDrawing(s[:gap[0]], 5)
 }
 
-var blankLine = regexp.MustCompile(`\n\s*\n`)
+var blankLine = lazy.Regexp(`\n\s*\n`)
 
 func isDrawing(s string, fewestRows int) bool {
 	d, err := findDrawing(s, text.Options{})

@@ -1,9 +1,9 @@
 package maze
 
 import (
-	"regexp"
 	"slices"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/text"
 )
 
@@ -49,9 +49,9 @@ func readPackedMouse(data []byte) *grid {
 }
 
 // listedStart matches the corner cell, with its two outer walls, and its neighbour.
-var listedStart = regexp.MustCompile(`^\s*0 0 [01] [01] 1 1\s+(?:0 1 [01] [01] [01] 1|1 0 [01] [01] 1 [01])\s`)
+var listedStart = lazy.Regexp(`^\s*0 0 [01] [01] 1 1\s+(?:0 1 [01] [01] [01] 1|1 0 [01] [01] 1 [01])\s`)
 
-func isListedMouse(s string) bool { return listedStart.MatchString(s) }
+func isListedMouse(s string) bool { return listedStart().MatchString(s) }
 
 // readListedMouse reads a line "x y north east south west" for each cell, with y upward and 1 for a wall (.num).
 func readListedMouse(s string, o text.Options) (*grid, error) {

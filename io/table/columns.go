@@ -7,11 +7,11 @@ package table
 
 import (
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/internal/suggest"
 	"github.com/physarum/physarum/io/internal/sheet"
 	"github.com/physarum/physarum/io/internal/text"
@@ -131,10 +131,10 @@ func (t table) findWithUnit(names ...string) int {
 	if c := t.find(names...); c >= 0 {
 		return c
 	}
-	return t.findBy(func(name string) string { return unitAfter.ReplaceAllString(strings.ToLower(name), "") }, names)
+	return t.findBy(func(name string) string { return unitAfter().ReplaceAllString(strings.ToLower(name), "") }, names)
 }
 
-var unitAfter = regexp.MustCompile(`[ _.](?:k?m|mi|ft|deg|degrees|dd|wgs84|t|kg|tons|tonnes|units|[12]\d{3})$`)
+var unitAfter = lazy.Regexp(`[ _.](?:k?m|mi|ft|deg|degrees|dd|wgs84|t|kg|tons|tonnes|units|[12]\d{3})$`)
 
 func (t table) findBy(reduce func(string) string, names []string) int {
 	for _, name := range names {
@@ -161,10 +161,13 @@ func (t table) checkUnique(columns ...int) error {
 func (t table) missing(name string) error {
 	hint := suggest.Hint(name, t.Header)
 	if hint == "" {
-		hint = "; the columns are " + text.Quote(strings.Join(t.Header, ", "))
+		hint = "; the columns are " + quoteNames(t.Header)
 	}
 	return t.HeaderErrorf("no column is named %q%s", name, hint)
 }
+
+// quoteNames lists enough names for a message to show a whole header.
+func quoteNames(names []string) string { return text.QuoteList(names, 20) }
 
 // ends finds the two columns that name nodes, and whether the header says so.
 func (t table) ends() (from, to int, named bool, err error) {

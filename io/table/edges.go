@@ -2,11 +2,11 @@ package table
 
 import (
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/internal/record"
 	"github.com/physarum/physarum/io/internal/build"
 	"github.com/physarum/physarum/io/internal/text"
@@ -186,14 +186,14 @@ func (l *edgeList) addEdge(u, v int, row []string, way graph.Way) error {
 	return nil
 }
 
-var dictionaryItem = regexp.MustCompile(`['"]([^'"]+)['"]: *(?:'([^']*)'|"([^"]*)"|np\.\w+\(([^)]*)\)|(\[[^\]]*\]|\([^)]*\)|[^,}]*))`)
+var dictionaryItem = lazy.Regexp(`['"]([^'"]+)['"]: *(?:'([^']*)'|"([^"]*)"|np\.\w+\(([^)]*)\)|(\[[^\]]*\]|\([^)]*\)|[^,}]*))`)
 
 func (l *edgeList) addDictionary(e int, cell string) error {
 	const longest = 1 << 16
 	if !strings.HasPrefix(cell, "{") || !strings.HasSuffix(cell, "}") || len(cell) > longest {
 		return l.b.Errorf("the edge's data %s is not a dictionary such as {'weight': 3}", text.Quote(cell))
 	}
-	for _, item := range dictionaryItem.FindAllStringSubmatch(cell, -1) {
+	for _, item := range dictionaryItem().FindAllStringSubmatch(cell, -1) {
 		if err := l.b.Set(l.b.Net.EdgeAttrs(), e, item[1], strings.Join(item[2:], "")); err != nil {
 			return err
 		}

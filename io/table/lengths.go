@@ -5,13 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/text"
 )
 
 // lengthPatterns match names such as length_km and costEur, then road_distance and km.
-var lengthPatterns = [...]*regexp.Regexp{
-	regexp.MustCompile(`^(?i:length|cost|weight|distance|dist)(?:[ _]|[A-Z][a-z]*$)`),
-	regexp.MustCompile(`(?:^|[ _])(?i:length|distance)(?:[ _]|$)|[a-z](?:Length|Distance)|^(?i:km|miles|met(?:er|re)s)$`),
+var lengthPatterns = [...]func() *regexp.Regexp{
+	lazy.Regexp(`^(?i:length|cost|weight|distance|dist)(?:[ _]|[A-Z][a-z]*$)`),
+	lazy.Regexp(`(?:^|[ _])(?i:length|distance)(?:[ _]|$)|[a-z](?:Length|Distance)|^(?i:km|miles|met(?:er|re)s)$`),
 }
 
 // findLength picks the column of an edge list that gives its lengths.
@@ -34,7 +35,7 @@ func (l *edgeList) findLength(namedEnds bool) error {
 	}
 	for _, pattern := range lengthPatterns {
 		for c, name := range l.attrs {
-			if pattern.MatchString(name) && l.Numeric(c) {
+			if pattern().MatchString(name) && l.Numeric(c) {
 				l.length = c
 				return nil
 			}

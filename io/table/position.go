@@ -3,11 +3,11 @@ package table
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/physarum/physarum/graph"
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/text"
 )
 
@@ -44,7 +44,7 @@ func (t table) coordinates() (coordinates, error) {
 }
 
 // angle matches degrees, with optional minutes and seconds, and a sign or a point of the compass.
-var angle = regexp.MustCompile(`^([-−NSEW]?)\s*([\d.,]+)\s*(?:[°º]\s*(?:([\d.,]+)\s*['′’]\s*(?:([\d.,]+)\s*(?:["″”]|'')\s*)?)?)?([NSEW]?)$`)
+var angle = lazy.Regexp(`^([-−NSEW]?)\s*([\d.,]+)\s*(?:[°º]\s*(?:([\d.,]+)\s*['′’]\s*(?:([\d.,]+)\s*(?:["″”]|'')\s*)?)?)?([NSEW]?)$`)
 
 // decimalDegrees rewrites cells such as 35°41′N and 70.5 W as signed numbers, and turns a column such as "Longitude (°W)" eastward.
 func (t table) decimalDegrees(at coordinates) {
@@ -64,7 +64,7 @@ func (t table) decimalDegrees(at coordinates) {
 }
 
 func parseAngle(cell, compass string, reversed bool) (degrees float64, ok bool) {
-	m := angle.FindStringSubmatch(cell)
+	m := angle().FindStringSubmatch(cell)
 	if m == nil {
 		return 0, false
 	}

@@ -5,11 +5,11 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/text"
 )
 
@@ -20,9 +20,9 @@ func Is(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
 
 // The header is a Python dictionary with these three keys.
 var (
-	typeKey  = regexp.MustCompile(`['"]descr['"]\s*:\s*(?:['"]([<>|=]?)(\w*)[^'"]*['"]|\[)`)
-	orderKey = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*(True|False)`)
-	shapeKey = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([\d\s,L]*)\)`)
+	typeKey  = lazy.Regexp(`['"]descr['"]\s*:\s*(?:['"]([<>|=]?)(\w*)[^'"]*['"]|\[)`)
+	orderKey = lazy.Regexp(`['"]fortran_order['"]\s*:\s*(True|False)`)
+	shapeKey = lazy.Regexp(`['"]shape['"]\s*:\s*\(([\d\s,L]*)\)`)
 )
 
 // Decode returns an array's shape, and its values with the last index running fastest.
@@ -31,7 +31,7 @@ func Decode(data []byte, o text.Options) (shape []int, values []float64, err err
 	if err != nil {
 		return nil, nil, err
 	}
-	kind, order, sizes := typeKey.FindStringSubmatch(header), orderKey.FindStringSubmatch(header), shapeKey.FindStringSubmatch(header)
+	kind, order, sizes := typeKey().FindStringSubmatch(header), orderKey().FindStringSubmatch(header), shapeKey().FindStringSubmatch(header)
 	if kind == nil || order == nil || sizes == nil {
 		return nil, nil, text.Errorf(o, 0, "the header of the array is damaged")
 	}

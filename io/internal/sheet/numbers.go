@@ -1,18 +1,18 @@
 package sheet
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/text"
 )
 
 var (
 	// withPoint and withComma match numbers by their decimal mark, with optional thousands marks.
-	withPoint = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}(?:(?:[, '’\x{a0}\x{202f}\x{2009}]\d{3})+|(?:,\d{2})+,\d{3})(?:\.\d*)?$`)
-	withComma = regexp.MustCompile(`^[-+−]?(?:[1-9]\d{0,2}(?:[. '’\x{a0}\x{202f}\x{2009}]\d{3})+(?:,\d*)?|\d*,\d+(?:[eE][-+]?\d+)?)$`)
+	withPoint = lazy.Regexp(`^[-+−]?[1-9]\d{0,2}(?:(?:[, '’\x{a0}\x{202f}\x{2009}]\d{3})+|(?:,\d{2})+,\d{3})(?:\.\d*)?$`)
+	withComma = lazy.Regexp(`^[-+−]?(?:[1-9]\d{0,2}(?:[. '’\x{a0}\x{202f}\x{2009}]\d{3})+(?:,\d*)?|\d*,\d+(?:[eE][-+]?\d+)?)$`)
 
 	dropSpaces = strings.NewReplacer(" ", "", "'", "", "’", "", "\u00a0", "", "\u202f", "", "\u2009", "")
 )
@@ -25,16 +25,16 @@ func readings(cell string) (point, comma string) {
 		switch {
 		case dot < 0:
 			return cell, cell
-		case dot != len(cell)-4 || !withComma.MatchString(cell):
+		case dot != len(cell)-4 || !withComma().MatchString(cell):
 			return cell, ""
 		}
 		point = cell
 	} else if cell == "" || !isDigit(cell[len(cell)-1]) {
 		return "", ""
-	} else if withPoint.MatchString(cell) {
+	} else if withPoint().MatchString(cell) {
 		point = strings.ReplaceAll(dropSpaces.Replace(cell), ",", "")
 	}
-	if withComma.MatchString(cell) {
+	if withComma().MatchString(cell) {
 		comma = strings.Replace(strings.ReplaceAll(dropSpaces.Replace(cell), ".", ""), ",", ".", 1)
 	}
 	return point, comma
@@ -193,7 +193,7 @@ func (s *Sheet) JoinDecimals() error {
 	first, _ := text.Count(s.Cell(0, 0))
 	for r := range s.rows {
 		row := s.Row(r)
-		if len(row) > 2 || len(row) == 2 && !withComma.MatchString(row[0]+","+row[1]) {
+		if len(row) > 2 || len(row) == 2 && !withComma().MatchString(row[0]+","+row[1]) {
 			return nil
 		}
 		index, ok := text.Count(row[0])

@@ -7,10 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/text"
 )
 
@@ -91,7 +91,7 @@ func (s *Sheet) fill(split *splitter) error {
 		if s.cells = trimEnd(cells, start); len(s.cells) == start {
 			continue
 		}
-		if len(s.rows) > 0 && s.delimiter == '|' && (all(s.cells[start:], isRule) || rowCount.MatchString(s.cells[start])) {
+		if len(s.rows) > 0 && s.delimiter == '|' && (all(s.cells[start:], isRule) || rowCount().MatchString(s.cells[start])) {
 			s.cells = s.cells[:start]
 			continue
 		}
@@ -107,7 +107,7 @@ func (s *Sheet) fill(split *splitter) error {
 }
 
 // rowCount matches the line that psql prints below a table.
-var rowCount = regexp.MustCompile(`^\(\d+ \pL+\)$`)
+var rowCount = lazy.Regexp(`^\(\d+ \pL+\)$`)
 
 // isRule reports whether a cell is part of the line under the header of a Markdown table.
 func isRule(cell string) bool { return cell == "" || len(cell) > 2 && strings.Trim(cell, ":-+") == "" }

@@ -1,19 +1,19 @@
 package sheet
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/width"
 
+	"github.com/physarum/physarum/internal/lazy"
 	"github.com/physarum/physarum/io/internal/text"
 )
 
 // dressed matches a number as a spreadsheet formats it, with a currency or a
 // unit, and a minus in front, behind or as brackets. The units are a short list,
 // since 12k or 3O must not pass for 12 or 3.
-var dressed = regexp.MustCompile(`^([-−(]?)\s*(\p{Sc}?)\s*([-−]?)(\d[\d.,'’\p{Zs}]*?)\p{Zs}*(\p{Sc}|(?i:km|m|mi|miles?|ft|min|h|t|kg|EUR|USD|GBP|CHF)|)([-−)]?)$`)
+var dressed = lazy.Regexp(`^([-−(]?)\s*(\p{Sc}?)\s*([-−]?)(\d[\d.,'’\p{Zs}]*?)\p{Zs}*(\p{Sc}|(?i:km|m|mi|miles?|ft|min|h|t|kg|EUR|USD|GBP|CHF)|)([-−)]?)$`)
 
 // undress returns the plain number in a cell, and its unit, which may be empty.
 func undress(cell string) (number, unit string, ok bool) {
@@ -21,7 +21,7 @@ func undress(cell string) (number, unit string, ok bool) {
 	if len(cell) > longest || !strings.ContainsAny(cell, "0123456789０１２３４５６７８９") {
 		return "", "", false
 	}
-	m := dressed.FindStringSubmatch(width.Fold.String(cell))
+	m := dressed().FindStringSubmatch(width.Fold.String(cell))
 	if m == nil {
 		return "", "", false
 	}

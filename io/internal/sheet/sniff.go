@@ -57,6 +57,8 @@ func (s sample) width() int {
 
 func (s sample) splits() bool { return s.mostly(func(row []string) bool { return len(row) > 1 }) }
 
+func (s sample) splitsFromTheTop() bool { return s.splits() && len(s[0]) == s.width() }
+
 // header returns the first row of known names that has a row below it that fits, or mostTitles if there is none.
 func (s sample) header(known func(string) bool) int {
 	for r := 0; r+1 < min(len(s), mostTitles); r++ {
@@ -112,8 +114,12 @@ func sniff(content string, known func(string) bool) byte {
 	if by[spaces].mostly(func(row []string) bool { return len(row) == 1 && strings.HasSuffix(row[0], ",") }) {
 		return ','
 	}
-	best := byte(spaces)
-	for _, delimiter := range []byte(";|,") {
+	best, delimiters := byte(spaces), []byte(";|,")
+	// Bars also join the parts of a name, and the header then has none.
+	if by['|'].splits() && len(by['|'][0]) == 1 && (by[';'].splitsFromTheTop() || by[','].splitsFromTheTop()) {
+		delimiters = []byte(";,")
+	}
+	for _, delimiter := range delimiters {
 		if !by[delimiter].splits() || delimiter == ',' && by[best].commasAreInside() {
 			continue
 		}

@@ -37,7 +37,7 @@ func nearest(typed string, known []string) []string {
 	}
 	folded := strings.ToLower(strings.TrimSpace(typed))
 	want := []rune(folded)
-	allowed := 1 + len(want)/4
+	allowed := min(1+len(want)/4, len(want)-1) // one letter is an edit away from any other
 	var best []match
 	for _, name := range known {
 		if max(len(name), len(typed)) > longestName {

@@ -20,8 +20,8 @@ import (
 
 type transportFlags struct {
 	solveFlags
-	metric, costs, as  string
-	surplus, normalize bool
+	metric, costs, length, as string
+	surplus, normalize        bool
 }
 
 var (
@@ -62,6 +62,7 @@ The result is rows of from, to and amount.`,
 	set.BoolVar(&flags.normalize, "normalize", false, "scale each side to a total of 1")
 	set.StringVar(&flags.metric, "metric", metrics[0], "what a unit costs: its distance by `NAME` euclidean, squared or manhattan")
 	set.StringVar(&flags.costs, "costs", "", "take costs from a matrix in `FILE`, with sources down its side and sinks along its top")
+	set.StringVar(&flags.length, "length", "", "the column `NAME` that holds the costs, where --costs lists routes")
 	set.StringVar(&flags.as, "as", "", "read arrays as `KIND` image or points, whatever their shape")
 	completeWith(command, "metric", metrics...)
 	completeWith(command, "as", "image", "points")
@@ -77,6 +78,8 @@ func (f *transportFlags) check(files []string) error {
 		return usagef("--as: %q is neither image nor points", f.as)
 	case f.costs != "" && f.engine.flags.Changed("metric"):
 		return usagef("--metric does not go with --costs, which gives every cost")
+	case f.costs == "" && f.length != "":
+		return usagef("--length names a column of the file that --costs gives; --metric chooses a distance")
 	}
 	return f.solveFlags.check(networkKinds, "", files[0], files[1], f.costs)
 }

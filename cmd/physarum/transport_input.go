@@ -52,7 +52,7 @@ func (f *transportFlags) load(ctx context.Context, a *app, names [2]string) (*sh
 		Supply: from.Amounts, Demand: to.Amounts, SourceNames: from.Names, SinkNames: to.Names, Surplus: f.surplus, Normalize: f.normalize,
 	}
 	if f.costs != "" {
-		err = s.readCosts(ctx, a, f.costs)
+		err = s.readCosts(ctx, a, f.costs, f.length)
 	} else {
 		s.Sources, s.Sinks, s.Geographic, s.Metric = from.Points, to.Points, from.Geographic, transport.Metric(slices.Index(metrics, f.metric))
 		err = checkAlike(a, from, to, names)
@@ -121,13 +121,13 @@ func checkAlike(a *app, from, to *masses.Masses, names [2]string) error {
 	return nil
 }
 
-func (s *shipping) readCosts(ctx context.Context, a *app, name string) error {
+func (s *shipping) readCosts(ctx context.Context, a *app, name, column string) error {
 	type noted struct {
 		costs *mat.Dense
 		notes []string
 	}
 	file, err := read(ctx, a, name, func(r io.Reader, options ...source.Option) (n noted, err error) {
-		n.costs, n.notes, err = table.ReadCosts(r, s.SourceNames, s.SinkNames, options...)
+		n.costs, n.notes, err = table.ReadCosts(r, s.SourceNames, s.SinkNames, append(options, source.Length(column))...)
 		return n, err
 	})
 	if err != nil {

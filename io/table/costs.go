@@ -18,7 +18,8 @@ import (
 // ReadCosts reads a matrix with sources down its side and sinks along its top, and
 // returns it with a row for each of the given sources and a column for each sink.
 // A cell that is empty, or holds a sign for none such as "-" or "inf", gives +Inf.
-// The table may also list routes, as rows of a source, a sink and a cost.
+// The table may also list routes, as rows of a source, a sink and a cost. If
+// it has more columns, and none is named "cost", [source.Length] says which to take.
 // The notes say what was assumed or skipped.
 func ReadCosts(r io.Reader, sources, sinks []string, options ...source.Option) (costs *mat.Dense, notes []string, err error) {
 	content, err := text.Read(r, text.Apply(options))
@@ -40,6 +41,9 @@ func ReadCosts(r io.Reader, sources, sinks []string, options ...source.Option) (
 	}
 	if err := t.takeCostHeader(sources, sinks); err != nil {
 		return nil, nil, err
+	}
+	if t.options.Length != "" {
+		return nil, nil, t.HeaderErrorf("--length picks a column of a list of routes, and this is a matrix")
 	}
 	side := make([]string, t.Len())
 	for r := range side {
@@ -141,77 +145,6 @@ func (t table) takeCostHeader(sources, sinks []string) error {
 	return t.CheckWidth(len(t.Header))
 }
 
-// listsRoutes reports whether the table ends in a row of a source, a sink and a cost, and no row above is the top of a matrix.
-func (t table) listsRoutes(sources, sinks []string) bool {
-	first, last := 0, t.Len()-1
-	for first < last && len(t.Row(first)) < 2 {
-		first++ // titles
-	}
-	second := unguard(t.Cell(last, 1))
-	named := slices.Contains(sinks, second) || slices.Contains(sources, second) && slices.Contains(sinks, unguard(t.Cell(last, 0)))
-	if top := t.Row(first); t.Width() != 3 || (t.Numeric(1) || !named) && len(top) > 1 && (matches(top[1:], sinks) == len(sinks) || matches(top[1:], sources) == len(sources)) {
-		return false
-	}
-	return slices.Contains(sinks, second) || !t.Numeric(1) && (named || t.Numeric(2) && slices.Contains(sources, unguard(t.Cell(last, 0))))
-}
-
-// listedCosts reads rows of a source, a sink and a cost. The routes that are not listed are forbidden.
-func (t table) listedCosts(sources, sinks []string) (*mat.Dense, error) {
-	if err := t.findColumns(); err != nil {
-		return nil, err
-	}
-	if limit := text.MaxValues(t.options); len(sources) > limit/len(sinks) {
-		return nil, text.TooMany(t.options, 0, limit, "pairs of a source and a sink")
-	}
-	if err := cmp.Or(t.CheckWidth(3), t.Respell(2)); err != nil {
-		return nil, err
-	}
-	sides, places := [2][]string{sources, sinks}, [2]map[string]int{{}, {}}
-	for side := range sides {
-		for i, name := range sides[side] {
-			places[side][name] = i
-		}
-	}
-	costs := mat.NewDense(len(sources), len(sinks), slices.Repeat([]float64{math.Inf(1)}, len(sources)*len(sinks)))
-	lines, noted, columns := map[[2]int]int{}, false, t.routeEnds(sources, sinks)
-	for r := range t.Len() {
-		var ends [2]int
-		for side, kind := range [2]string{"source", "sink"} {
-			name, known := unguard(t.Cell(r, columns[side])), false
-			if ends[side], known = places[side][name]; !known {
-				return nil, t.Errorf(r, "there is no %s %s%s", kind, text.Quote(name), suggest.Hint(name, sides[side]))
-			}
-		}
-		if line, twice := lines[ends]; twice {
-			return nil, t.Errorf(r, "this route is on line %d already", line)
-		}
-		cost, err := t.cost(r, 2, &noted)
-		if err != nil {
-			return nil, err
-		}
-		lines[ends] = t.Line(r)
-		costs.Set(ends[0], ends[1], cost)
-	}
-	if absent := len(sources)*len(sinks) - t.Len(); absent > 0 {
-		t.Notef("the routes that are not listed (%d) are forbidden", absent)
-	}
-	return costs, nil
-}
-
-// routeEnds returns which of a list's first two columns has the sources, and which the sinks.
-// The sinks come first if the header says so, or if no name fits otherwise.
-func (t table) routeEnds(sources, sinks []string) [2]int {
-	var cells [2][]string
-	for r := range t.Len() {
-		cells[0], cells[1] = append(cells[0], t.Cell(r, 0)), append(cells[1], t.Cell(r, 1))
-	}
-	forward, backward := matches(cells[0], sources)+matches(cells[1], sinks), matches(cells[1], sources)+matches(cells[0], sinks)
-	if t.Header != nil && t.findBy(stem, toNames) == 0 && t.findBy(stem, fromNames) == 1 || forward == 0 && backward > 0 {
-		return [2]int{1, 0}
-	}
-	return [2]int{0, 1}
-}
-
 // matchNames returns where each wanted name is among the cells, and notes the cells that name nothing.
 func (t table) matchNames(cells, wanted []string, kind, what string, line func(int) int) ([]int, error) {
 	places := make(map[string][]int, len(cells))
@@ -224,7 +157,7 @@ func (t table) matchNames(cells, wanted []string, kind, what string, line func(i
 		case 0:
 			hint := suggest.Hint(name, cells)
 			if hint == "" {
-				hint = "; the " + what + "s are " + text.Quote(strings.Join(cells[:min(len(cells), 20)], ", "))
+				hint = "; the " + what + "s are " + quoteNames(cells)
 			}
 			return nil, t.HeaderErrorf("the %s %s has no %s in the matrix%s", kind, text.Quote(name), what, hint)
 		case 1:

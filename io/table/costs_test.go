@@ -58,6 +58,52 @@ func TestReadCosts(t *testing.T) {
 	})
 }
 
+func TestAListOfRoutesMayHaveMoreColumns(t *testing.T) {
+	const rows = "\nNorth,Ash,van,70,2\nNorth,Bay,van,10,-6\nSouth,Ash,rail,30,9\nSouth,Bay,van,20,3.5\nSouth,Cove,van,5,4\n"
+	for header, asked := range map[string]string{"from,to,mode,km,Cost (EUR)": "", "plant,town,mode,cost,rate": "rate", "a,b,mode,km,Unit_Cost": "unit cost"} {
+		got, err := readCosts(strings.NewReader(header+rows), source.Length(asked))
+		if err != nil || !strings.HasPrefix(got, "[2 -6 +Inf 9 3.5 4]") || !strings.Contains(got, `no use is made of "mode", "`) {
+			t.Errorf("%s: got %s, %v", header, got, err)
+		}
+	}
+	for _, c := range []struct {
+		content, asked string
+		line           int
+		cause          string
+	}{
+		{"from,to,mode,km,rate" + rows, "", 1, `"mode", "km", "rate"; --length NAME decides`},
+		{"from,to,mode,cost (EUR),cost (USD)" + rows, "", 1, "--length NAME decides"},
+		{"from,to,mode,km,rate" + rows, "rat", 1, `did you mean "rate"`},
+		{"from,to,mode,km,rate" + rows, "to", 1, "names places"},
+		{"from,to,mode,km,rate" + rows, "mode", 2, `"van" under "mode"`},
+		{"from,to,mode,cost,cost" + rows, "cost", 1, "two columns"},
+		{rows[1:], "", 1, "needs a header"},
+		{",Ash,Bay,Cove\nNorth,1,2,3\nSouth,4,5,6\n", "Ash", 1, "this is a matrix"},
+	} {
+		_, err := readCosts(strings.NewReader(c.content), source.Length(c.asked))
+		readtest.Fault(t, c.content, err, c.line, c.cause)
+	}
+}
+
+func TestNumberedPlacesDoNotMakeAMatrixAList(t *testing.T) {
+	for _, content := range []string{"Rates,in euros\n,1,2,3\n1,3,5,7\n2,1,4,6\n", "from,to,km,cost\n1,1,0,3\n1,2,0,5\n1,3,0,7\n2,1,0,1\n2,2,0,4\n2,3,0,6\n"} {
+		costs, _, err := table.ReadCosts(strings.NewReader(content), []string{"1", "2"}, []string{"1", "2", "3"})
+		if err != nil || !slices.Equal(costs.RawMatrix().Data, []float64{3, 5, 7, 1, 4, 6}) {
+			t.Errorf("%q: got %v, %v", content, costs, err)
+		}
+	}
+}
+
+func TestBarsInNamesAreNoDelimiter(t *testing.T) {
+	for _, mark := range []string{";", ","} {
+		content := strings.ReplaceAll("Werk;Lager;Satz\nA||1;B||1;7\nA||1;B||2;5\n", ";", mark)
+		costs, _, err := table.ReadCosts(strings.NewReader(content), []string{"A||1"}, []string{"B||1", "B||2"})
+		if err != nil || !slices.Equal(costs.RawMatrix().Data, []float64{7, 5}) {
+			t.Errorf("%q: got %v, %v", content, costs, err)
+		}
+	}
+}
+
 func TestABadCellDoesNotMakeAMatrixAList(t *testing.T) {
 	_, _, err := table.ReadCosts(strings.NewReader(",c,d\na,1,2\nb,M,5\n"), []string{"a", "b"}, []string{"c", "d"})
 	readtest.Fault(t, "two sinks", err, 3, `"M" under "c"`)

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -86,7 +85,7 @@ func (t table) places(inSpace bool) (*Places, error) {
 	} else if amount < 0 && len(others) > 0 {
 		t.Notef(`the column %s is not used; named "amount" or "weight", it would be`, text.Quote(others[0]))
 	} else if inSpace && len(others) > 0 {
-		t.Notef("the amounts are those in %s, and the numbers in %s are not used", text.Quote(t.Name(amount)), text.Quote(strings.Join(others, ", ")))
+		t.Notef("the amounts are those in %s, and the numbers in %s are not used", text.Quote(t.Name(amount)), quoteNames(others))
 	}
 	t.decimalDegrees(at)
 	if err := t.Respell(at.x, at.y, z, amount); err != nil {

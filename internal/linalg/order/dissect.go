@@ -3,7 +3,9 @@ package order
 import (
 	"context"
 	"math"
+	"slices"
 
+	"github.com/physarum/physarum/internal/linalg/sparse"
 	"github.com/physarum/physarum/internal/parallel"
 )
 
@@ -33,10 +35,7 @@ func cutCost(weight [3]int) float64 {
 // that it leaves, and parts of up to leafSize vertices go by minimum degree.
 // Each part's order depends on that part alone, and so not on the threads.
 func dissect(ctx context.Context, g *Graph, threads, leafSize int, cut cutter) ([]int32, error) {
-	perm := make([]int32, g.size())
-	for v := range perm {
-		perm[v] = int32(v)
-	}
+	perm := sparse.Identity[int32](g.size())
 	const maxWorkers = 8 // each has an index of all vertices
 	workers := make([]worker, min(parallel.Threads(threads), maxWorkers))
 	for parts := [][]int32{perm}; len(parts) > 0; {
@@ -61,6 +60,33 @@ func dissect(ctx context.Context, g *Graph, threads, leafSize int, cut cutter) (
 		}
 	}
 	return perm, ctx.Err()
+}
+
+// denseLast orders g without its dense vertices, and puts those last. With a
+// hub in it, the multilevel search may find no balanced cut at all.
+func denseLast(g *Graph, order func(*Graph) ([]int32, error)) ([]int32, error) {
+	most := denseDegree(g.size())
+	isDense := func(v int32) bool { return g.degree(v) > most }
+	var dense []int32
+	for v := range int32(g.size()) {
+		if isDense(v) {
+			dense = append(dense, v)
+		}
+	}
+	if dense == nil {
+		return order(g)
+	}
+	rest := Graph{Start: make([]int, 1, len(g.Start)), Adj: make([]int32, 0, len(g.Adj)), X: g.X, Y: g.Y}
+	for v := range int32(g.size()) {
+		for _, u := range g.neighbours(v) {
+			if !isDense(v) && !isDense(u) {
+				rest.Adj = append(rest.Adj, u)
+			}
+		}
+		rest.Start = append(rest.Start, len(rest.Adj))
+	}
+	perm, err := order(&rest)
+	return append(slices.DeleteFunc(perm, isDense), dense...), err
 }
 
 // A worker holds the memory of one thread.

@@ -64,7 +64,9 @@ func Light(ctx context.Context, g Graph, threads int) (o Ordering, light bool, e
 func search(ctx context.Context, g *Graph, threads int, maxFlops float64) (best Ordering, err error) {
 	byDegree := func() ([]int32, error) { return new(quotient).minimumDegree(ctx, g, g.size(), maxFlops) }
 	byAxes := func() ([]int32, error) { return dissect(ctx, g, threads, leafSize, axisCutter(ctx, g, threads)) }
-	byLevels := func() ([]int32, error) { return dissect(ctx, g, threads, leafSize, multilevelCut) }
+	byLevels := func() ([]int32, error) {
+		return denseLast(g, func(g *Graph) ([]int32, error) { return dissect(ctx, g, threads, leafSize, multilevelCut) })
+	}
 	type method struct {
 		order func() ([]int32, error)
 		pays  float64

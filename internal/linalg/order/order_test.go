@@ -196,6 +196,23 @@ func TestPositionsHelpWhereDistancesMislead(t *testing.T) {
 	}
 }
 
+func TestHubsDoNotSpoilDissection(t *testing.T) {
+	a := testgraph.Lattice(26, 26, 26)
+	plain, size := must(Best(t.Context(), FromIncidence(a), 1)), int32(a.Nodes)
+	for range 4 {
+		for v := range size {
+			a.Tail, a.Head = append(a.Tail, v), append(a.Head, int32(a.Nodes))
+		}
+		a.Nodes++
+	}
+	a.X, a.Y = nil, nil
+	o := must(Best(t.Context(), FromIncidence(a), 1))
+	checkPermutation(t, a.Nodes, o.Perm)
+	if o.Flops > 2*plain.Flops {
+		t.Errorf("%.3g flops with hubs, and %.3g without", o.Flops, plain.Flops)
+	}
+}
+
 func TestThreadsDoNotMatter(t *testing.T) {
 	g := lattice(30, 30, 8)
 	for name, order := range methods(t.Context(), &g, 5, 50) {

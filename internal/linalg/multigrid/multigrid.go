@@ -101,6 +101,7 @@ func (s *Solver) factor(ctx context.Context, l *level) error {
 func (s *Solver) Solve(ctx context.Context, p, b []float64, tol float64, progress func(share float64)) error {
 	// A solve usually takes 25 to 50 iterations, whatever the size.
 	const patience, perDecade = 30, 20
+	const mostDecades = 32 // the updated residual falls on until it underflows, but the true one does not
 	l := s.levels[0]
 	scale := l.load(b)
 	clear(p)
@@ -110,7 +111,7 @@ func (s *Solver) Solve(ctx context.Context, p, b []float64, tol float64, progres
 	start := math.Sqrt(s.dot(l.r, l.r))
 	for s.Iterations, l.curvature = 1, 0; ; s.Iterations++ {
 		s.cycle(ctx, 0)
-		gained := math.Log10(start / math.Sqrt(s.step(l, p)))
+		gained := min(math.Log10(start/math.Sqrt(s.step(l, p))), mostDecades)
 		if err := ctx.Err(); err != nil {
 			return err
 		}

@@ -13,6 +13,8 @@ type factor struct {
 	nodes []node
 	roots int       // the place of the first root
 	end   []int32   // by place: the node's end of the edge to its parent
+	rest  []float64 // by place: 1 − share
+	own   []float64 // by place: what x would be with the parent at 0
 	x     []float64 // by place: M⁻¹r
 
 	peels []peel  // by node
@@ -41,7 +43,10 @@ func (p *peel) toggle(other, end int32, w uint64) {
 }
 
 func newFactor(n int) factor {
-	return factor{nodes: make([]node, 0, n), end: make([]int32, n), x: make([]float64, n), peels: make([]peel, n), place: make([]int32, n)}
+	return factor{
+		nodes: make([]node, 0, n), end: make([]int32, n), rest: make([]float64, n), own: make([]float64, n),
+		x: make([]float64, n), peels: make([]peel, n), place: make([]int32, n),
+	}
 }
 
 // eliminate factors M. It adds to leak a faint tie of each root to ground, or
@@ -77,6 +82,7 @@ func (f *factor) eliminate(forest *forest, leak []float64) {
 		parent, w := &peels[leaf.other], math.Float64frombits(leaf.w)
 		inverse := 1 / (w + leaf.total)
 		nodes[k], f.end[k], f.place[v] = node{v, leaf.other, w * inverse, inverse, leak[v]}, leaf.end, int32(k)
+		f.rest[k] = inverse * leaf.total
 		parent.total += w * inverse * leaf.total
 		parent.toggle(v, leaf.end^1, leaf.w)
 		parent.degree--
@@ -108,7 +114,7 @@ func oneIf(condition bool) int {
 // solve sets x = M⁻¹r. It returns rᵀx, and the most current that x drives into one node's leak.
 func (f *factor) solve(r []float64, threads int) (energy, leak float64) {
 	nodes := f.nodes
-	x := f.x[:len(nodes)]
+	x, own := f.x[:len(nodes)], f.own[:len(nodes)]
 	parallel.For(threads, len(x), func(lo, hi int) {
 		for k := lo; k < hi; k++ {
 			x[k] = r[nodes[k].index]
@@ -120,7 +126,7 @@ func (f *factor) solve(r []float64, threads int) (energy, leak float64) {
 	for k := len(nodes) - 1; k >= 0; k-- {
 		v := &nodes[k]
 		potential := v.inverse * x[k]
-		energy += potential * x[k]
+		energy, own[k] = energy+potential*x[k], potential
 		if k < f.roots {
 			potential += v.share * x[v.parent]
 		}
@@ -132,10 +138,11 @@ func (f *factor) solve(r []float64, threads int) (energy, leak float64) {
 	return energy, leak
 }
 
-// route adds the drops of the last solve's x to the forest's edges.
+// route adds the drops of the last solve's x to the forest's edges. They are not taken as
+// differences of x, whose rounding would be a large current in a strong edge.
 func (f *factor) route(drop []float64, lo, hi int) {
 	for k := lo; k < hi; k++ {
 		end := f.end[k]
-		drop[end>>1] += float64(1-2*(end&1)) * (f.x[k] - f.x[f.nodes[k].parent])
+		drop[end>>1] += float64(1-2*(end&1)) * (f.own[k] - f.rest[k]*f.x[f.nodes[k].parent])
 	}
 }

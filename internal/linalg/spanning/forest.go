@@ -48,8 +48,13 @@ const levels = 1 << 13
 
 func level(w float64) int { return int(math.Float64bits(w) >> 50 % levels) }
 
-// grow gives the edges the conductances w. It starts with those that reach strong.
-func (f *forest) grow(edges []edge, column []int32, w []float64, strong float64, threads int) {
+// rank orders the columns by conductance, and in no pattern where they tie, as all do at the start of a run.
+func rank(w float64, column int32) uint64 {
+	return math.Float64bits(w) + uint64(uint32(column)*0x9e3779b1>>24)
+}
+
+// grow gives the edges the conductances w. It starts with those that reach the rank strong.
+func (f *forest) grow(edges []edge, column []int32, w []float64, strong uint64, threads int) {
 	f.branches = f.branches[:0]
 	clear(f.has)
 	sets := f.sets
@@ -59,7 +64,7 @@ func (f *forest) grow(edges []edge, column []int32, w []float64, strong float64,
 	f.join(edges, column, threads, func(picked []int32, lo, hi int) (count int) {
 		for e := lo; e < hi; e++ {
 			edges[e].w, picked[count] = w[column[e]], int32(e)
-			count += oneIf(edges[e].w >= strong)
+			count += oneIf(rank(edges[e].w, column[e]) >= strong)
 		}
 		return count
 	})
@@ -73,16 +78,17 @@ func (f *forest) grow(edges []edge, column []int32, w []float64, strong float64,
 	f.chooseRoots()
 }
 
-// threshold returns a conductance that about count of some columns reach, and at most three in four.
-func threshold(w []float64, columns []int32, count int) float64 {
+// threshold returns a rank that about count of some columns reach, and at most three in four.
+func threshold(w []float64, columns []int32, count int) uint64 {
 	const samples = 256
 	if len(columns) == 0 {
-		return 1
+		return rank(1, 0)
 	}
-	var sample [samples]float64
+	var sample [samples]uint64
 	for k := range sample {
 		_, place := math.Modf(float64(k) * math.Phi) // no period in the edges' order can match this one
-		sample[k] = w[columns[int(place*float64(len(columns)))]]
+		column := columns[int(place*float64(len(columns)))]
+		sample[k] = rank(w[column], column)
 	}
 	slices.Sort(sample[:])
 	return sample[samples-1-min(int(int64(count)*samples/int64(len(columns))), samples*3/4)]

@@ -65,7 +65,7 @@ func (s *Solver) Refresh(w []float64) {
 	s.forest.grow(s.edges, s.column, w, strong, s.threads)
 	// An edge far stronger than most joins nodes that the forest binds tightly. Its whole
 	// conductance on the diagonal would tie them to ground, and cost many iterations.
-	most := math.Float64bits(1000 * strong) // positive numbers are ordered as their bits are
+	most := math.Float64bits(1000 * math.Float64frombits(strong)) // positive numbers are ordered as their bits are
 	leak, inForest := s.outflow, s.forest.has
 	s.sums.Sum(leak, len(s.edges), func(sum []float64, lo, hi int) {
 		clear(sum)

@@ -110,3 +110,24 @@ func TestSolveKeepsToItsBudget(t *testing.T) {
 		t.Error("two iterations met the goal")
 	}
 }
+
+// The faint edges hold the two strong ones at a potential whose last digit is far more than their drops.
+func TestRouteKeepsTheCurrentsOfStrongEdges(t *testing.T) {
+	a := &sparse.Incidence{Nodes: 5, Tail: []int32{0, 1, 2, 3}, Head: []int32{1, 2, 3, 4}}
+	w, b := []float64{2e15, 1e-9, 1e15, 1e15}, []float64{-3, 0, 1, 1, 1}
+	s := New(a, 1)
+	s.Refresh(w)
+	s.Solve(t.Context(), b, Goal{Residual: inf, Energy: inf, Leak: inf}, new(0))
+	drop := drops(a, s)
+	if s.Route(drop); floats.Norm(unmet(a, w, b, drop), inf) > 1e-9 {
+		t.Errorf("%v is unmet", unmet(a, w, b, drop))
+	}
+}
+
+func TestTiedEdgesAreNotAllSorted(t *testing.T) {
+	a, w, _ := randomSystem(0, 2000, 40_000, 0)
+	s := New(a, 1)
+	if s.Refresh(w); cap(s.forest.sorted) > len(w)/2 || len(s.forest.branches) != a.Nodes-1 {
+		t.Errorf("%d edges were sorted for %d branches", cap(s.forest.sorted), len(s.forest.branches))
+	}
+}

@@ -19,6 +19,7 @@ import (
 // are not all positive or flows have limits. These are the equations of a
 // weighted central path, so each step is one of Mehrotra's predictor-corrector
 // iterations (1992), on one factorization, with h as long as the predictor allows.
+// Where solves are iterative, most steps are fullSteps instead.
 type fast struct {
 	settings *Settings
 	gauge    *gauge // of the scaled system
@@ -35,8 +36,8 @@ type fast struct {
 	direction point
 	corrector point // Gondzio's, where the run centers
 	newton    newtonSystem
-	withering *withering // nil where all tubes take part throughout
-	refiner   refiner    // for matrices other than a network's
+	full      fullSteps
+	refiner   refiner // for matrices other than a network's
 
 	measures   measures
 	initial    measures // of the start, with every tube that has a limit filled in its mass
@@ -73,8 +74,8 @@ func newFast(ctx context.Context, sys *system, settings *Settings, warm *warmSta
 	if f.solver, err = warm.solverFor(ctx, sys.a, true, settings); err != nil {
 		return nil, err
 	}
-	if err = f.start(ctx, warm); f.gainsByWithering() {
-		f.withering = newWithering(sys.a.(*sparse.Incidence), f.form)
+	if err = f.start(ctx, warm); f.takesFullSteps() {
+		f.full.sigma = calmSigma
 	}
 	return f, err
 }
@@ -82,30 +83,27 @@ func newFast(ctx context.Context, sys *system, settings *Settings, warm *warmSta
 func (f *fast) linearSolver() *solver { return f.solver }
 
 func (f *fast) step(ctx context.Context, _ float64) (h float64, err error) {
-	if f.withering != nil && f.withering.due(f.measures.distance) {
-		f.chooseTubes()
-	}
 	goal, test, err := f.newtonDirection(ctx)
 	if err != nil {
 		return 0, err
 	}
 	if goal.rate > 0 && test.finite() {
-		f.advance(f.guard(test).lengths(0.99))
+		f.advance(test, goal)
 		h = 1 / goal.rate
 	} else {
 		f.stagnation.idle++
+		f.full.sigma = 0
 	}
 	return h, f.restartIfStalled(ctx)
 }
 
-// restartIfStalled keeps a warm start or withering from losing what a plain run would find.
+// restartIfStalled keeps a warm start or full steps from losing what a plain run would find.
 func (f *fast) restartIfStalled(ctx context.Context) error {
-	if !f.warm && f.withering == nil || f.progress() != stalled {
+	const rounding = 1e-4 // a stall this near the end is not the fault of full steps
+	if !f.warm && !(f.full.taken && f.measures.distance >= rounding) || f.progress() != stalled {
 		return nil
 	}
-	if f.withering != nil {
-		f.endWithering()
-	}
+	f.full = fullSteps{}
 	return f.start(ctx, nil)
 }
 
@@ -125,10 +123,14 @@ func (f *fast) newtonDirection(ctx context.Context) (goal target, test ratioTest
 		if err = f.solver.refresh(ctx, f.newton.w); err != nil {
 			break
 		}
-		if test, err = f.predict(ctx); err != nil {
+		clear(f.direction.p)
+		if f.full.active() {
+			goal = target{rate: f.full.sigma * f.measures.complementarity / regrownMass, mean: mean}
+		} else if test, err = f.predict(ctx); err == nil {
+			goal = f.chooseTarget(test, mean, regrownMass)
+		} else {
 			break
 		}
-		goal = f.chooseTarget(test, mean, regrownMass)
 		if test, err = f.correct(ctx, goal); err != nil {
 			break
 		}
@@ -150,7 +152,6 @@ func (goal target) product(mass, weight float64) float64 {
 
 // predict completes the affine-scaling direction, which is that of h = ∞.
 func (f *fast) predict(ctx context.Context) (ratioTest, error) {
-	clear(f.direction.p)
 	within := f.accuracy() // the corrector makes up for what this solve misses
 	within.Energy, within.Imbalance, within.Tol = 4*within.Energy, inf, min(1e3*within.Tol, 1e-2)
 	return f.balance(ctx, &f.direction, f.newton.residual, within)
@@ -179,7 +180,7 @@ func (f *fast) correct(ctx context.Context, goal target) (ratioTest, error) {
 		return test, err
 	case f.gauge.isNetwork():
 		const shortReach = 0.3
-		if f.gauge.centers() && test.reach() < shortReach {
+		if f.gauge.centers() && !f.full.active() && test.reach() < shortReach {
 			test, err = f.center(ctx, test, goal)
 		}
 		if err != nil || f.measures.distance >= 1e-3 {
@@ -197,20 +198,29 @@ func (f *fast) correct(ctx context.Context, goal target) (ratioTest, error) {
 }
 
 // advance moves the iterate along the direction, and measures it.
-func (f *fast) advance(by stepLengths) {
-	p := f.iterate.p
+func (f *fast) advance(test ratioTest, goal target) {
+	p, by, full := f.iterate.p, test.lengths(0.99), f.full.active()
+	if full {
+		by = test.fullLengths()
+	}
 	floats.AddScaled(p, by.dual, f.direction.p)
 	if f.anchor >= 0 {
 		floats.AddConst(-p[f.anchor], p)
 	}
 	f.last = by
-	f.measure(func(lo, hi int) {
+	f.measure(func(lo, hi int) overshoot {
+		if full {
+			return f.moveFully(lo, hi, by, goal)
+		}
 		at, slack := f.iterate.part(f.form, lo, hi)
 		moves, slackMoves := f.direction.part(f.form, lo, hi)
 		by.move(at, moves)
 		by.move(slack, slackMoves)
+		return overshoot{}
 	})
-	f.noteProgress()
+	if f.noteProgress(); full {
+		f.adapt(test)
+	}
 }
 
 func (f *fast) forColumns(body func(lo, hi int)) { parallel.For(f.settings.Threads, f.gauge.m, body) }
@@ -249,8 +259,10 @@ func (f *fast) report(s *State) {
 	given := f.scaling.given
 	s.Cost, s.Energy = f.measures.cost, given.energy(s.Flow, s.Thickness)
 	s.Residual, s.Bound = f.measures.residual, f.measures.dualValue
-	// Far from the optimum, a network with limits needs no finer bound than the one at hand.
-	if given.plain || !given.isNetwork() || f.measures.excess > 0 || f.measures.distance < 1e-4 {
+	// A network with limits needs a finer bound than the one at hand only where far limits widen the gap at the end.
+	m := &f.measures
+	widened := m.distance < 1e-4 && f.gauge.gap(m.cost, m.dualValue) > max(f.gauge.tol, 10*m.gap)
+	if given.plain || !given.isNetwork() || m.excess > 0 || widened {
 		s.Bound = given.provenBound(s.Flow, s.Potential)
 	}
 	s.Gap = f.gauge.gap(s.Cost, s.Bound)

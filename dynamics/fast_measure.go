@@ -11,30 +11,35 @@ import (
 
 // measures sum up an iterate.
 type measures struct {
-	cost            float64 // cᵀx
-	complementarity float64 // xᵀz
-	mass            float64 // dᵀx
-	limitCost       float64 // uᵀmax(Aᵀp − c, 0)
-	excess          float64 // the most by which Aᵀp exceeds c where there is no limit
-	excessCost      float64 // what such excesses add to bᵀp
+	cost            float64   // cᵀx
+	complementarity float64   // xᵀz
+	mass            float64   // dᵀx
+	limitCost       float64   // uᵀmax(Aᵀp − c, 0)
+	excess          float64   // the most by which Aᵀp exceeds c where there is no limit
+	excessCost      float64   // what such excesses add to bᵀp
+	overshoot       overshoot // of the step that led to it
 
 	dualValue float64 // bᵀp − limitCost, which bounds the cost if there is no excess
+	gap       float64 // xᵀz, relative
 	residual  float64 // ‖b − Ax‖∞, relative
 	distance  float64 // the largest of the relative gap and residuals
 }
 
 // measure brings all that follows from the iterate up to date. First it has move change each
 // range of columns, which is then still in the cache.
-func (f *fast) measure(move func(lo, hi int)) {
+func (f *fast) measure(move func(lo, hi int) overshoot) {
 	g, form, at := f.gauge, f.form, &f.iterate
 	sparse.MulTOn(f.settings.Threads, g.a, f.newton.drop, at.p)
 	m := parallel.Reduce(f.settings.Threads, g.m, func(lo, hi int) measures {
-		move(lo, hi)
-		return f.measureColumns(lo, hi)
+		over := move(lo, hi)
+		m := f.measureColumns(lo, hi)
+		m.overshoot = over
+		return m
 	}, func(a, b measures) measures {
 		return measures{
 			cost: a.cost + b.cost, complementarity: a.complementarity + b.complementarity, mass: a.mass + b.mass,
 			limitCost: a.limitCost + b.limitCost, excess: max(a.excess, b.excess), excessCost: a.excessCost + b.excessCost,
+			overshoot: overshoot{a.overshoot.pairs + b.overshoot.pairs, a.overshoot.depth + b.overshoot.depth},
 		}
 	})
 	f.sums.Mul(g.a, f.newton.residual, at.flow)
@@ -42,17 +47,18 @@ func (f *fast) measure(move func(lo, hi int)) {
 
 	m.cost += form.offsetCost
 	m.dualValue = floats.Dot(form.b, at.p) - m.limitCost + form.offsetCost
+	m.gap = g.gap(m.cost, m.cost-m.complementarity)
 	m.residual = maxAbs(f.newton.residual) / g.supplyScale
 	m.distance = max(g.gap(m.cost, m.dualValue), g.gap(m.cost, m.cost-m.complementarity-m.excessCost), m.residual, m.excess/form.lengthScale)
 	f.measures = m
 }
 
 func (f *fast) noteProgress() {
-	g, form, m := f.gauge, f.form, &f.measures
+	form, m := f.form, &f.measures
 	// Far from the optimum the gap is near 1 however fast it closes, so watch its absolute size.
 	f.stagnation.note(m.distance,
 		[3]float64{m.complementarity, m.residual, m.excess},
-		[3]float64{g.gap(m.cost, m.cost-m.complementarity), m.residual, m.excess / form.lengthScale})
+		[3]float64{m.gap, m.residual, m.excess / form.lengthScale})
 }
 
 // measureColumns also sets the iterate's flow.

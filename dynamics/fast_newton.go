@@ -143,9 +143,15 @@ func (f *fast) setMiss(dir *point, residual []float64) float64 {
 func (f *fast) accuracy() electrical.Accuracy {
 	m := &f.measures
 	// The relative gap can stay near 1 for many steps, while xᵀz falls by decades.
-	remaining := min(f.gauge.gap(m.cost, m.cost-m.complementarity), math.Sqrt(m.complementarity/f.initial.complementarity))
+	remaining := min(m.gap, math.Sqrt(m.complementarity/f.initial.complementarity))
+	share := 0.5
+	if f.full.active() {
+		share = 2 // the recentering mends what this lets through
+	} else if m.excess > max(m.gap, m.residual)*f.form.lengthScale {
+		share = 1e-4 // an error as large as a thin tube's z leaves a drop that exceeds its length
+	}
 	return electrical.Accuracy{
-		Energy:    0.5 * f.weights.least() * m.complementarity / float64(f.form.pairs),
+		Energy:    share * f.weights.least() * m.complementarity / float64(f.form.pairs),
 		Imbalance: f.gauge.supplyScale * max(0.3*m.residual, 0.1*remaining),
 		Tol:       min(max(1e-3*m.distance, 1e-11), 1e-4),
 	}
@@ -156,7 +162,7 @@ func (f *fast) accuracy() electrical.Accuracy {
 func (f *fast) refineNetwork(ctx context.Context, test ratioTest) (_ ratioTest, err error) {
 	within := f.accuracy()
 	allowed := f.gauge.supplyScale * max(f.gauge.tol/10, 1e-3*f.measures.distance)
-	if f.solver.factorization.Iterative() {
+	if f.solver.iterative() {
 		allowed = max(allowed, 2*within.Imbalance)
 	}
 	within.Tol = 1e-3

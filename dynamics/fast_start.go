@@ -26,7 +26,7 @@ func (f *fast) start(ctx context.Context, warm *warmStart) error {
 		f.blend(warm)
 	}
 	f.last, f.stagnation = stepLengths{}, newStagnation()
-	f.measure(func(int, int) {})
+	f.measure(func(int, int) overshoot { return overshoot{} })
 	f.noteProgress()
 	f.initial = f.measures
 	for k, l := range f.form.limit {

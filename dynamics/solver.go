@@ -71,6 +71,8 @@ func (w *warmStart) solverFor(ctx context.Context, a sparse.Matrix, rough bool, 
 	return newSolver(ctx, a, rough, settings)
 }
 
+func (s *solver) iterative() bool { return s.factorization != nil && s.factorization.Iterative() }
+
 func (s *solver) refresh(ctx context.Context, w []float64) error {
 	if s.factorization == nil {
 		return nil

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -19,6 +20,9 @@ const finishableGap = 1e-3
 
 // repairBudget is how many times over a repair may search the network. Beyond that the mold is faster.
 const repairBudget = 16
+
+// releasedColumns is the size from which fresh memory takes longer to get than a collection.
+const releasedColumns = 1 << 17
 
 // Finish returns the proven answer, or the last state if the settings are Raw.
 // It steps the mold until it settles, and makes its state exact. Where ODE or
@@ -83,12 +87,12 @@ func (m *Mold) accept() *Result {
 // run settles and finishes the mold until the answer is one to the instance
 // itself. It returns nil if the mold ends too far from any, or is to be left as it is.
 func (m *Mold) run(ctx context.Context) (*exact.Answer, error) {
-	if !m.blocked() && m.engine == nil {
-		if err := m.start(ctx); err != nil {
-			return nil, err
-		}
-	}
 	for {
+		if !m.blocked() && m.engine == nil {
+			if err := m.start(ctx); err != nil {
+				return nil, err
+			}
+		}
 		for !m.Settled() {
 			if err := m.Step(ctx); err != nil {
 				return nil, err
@@ -100,11 +104,22 @@ func (m *Mold) run(ctx context.Context) (*exact.Answer, error) {
 		if m.settings.Raw() {
 			return nil, nil
 		}
-		answer, err := m.in.finish(ctx, m.reduction.relaxed, m.current(), m.engine.Converged())
+		state, converged := m.current(), m.engine.Converged()
+		if m.single && len(m.running.columns.Length) >= releasedColumns {
+			m.release()
+		}
+		answer, err := m.in.finish(ctx, m.reduction.relaxed, state, converged)
 		if err != nil || !m.tighten(answer) {
 			return answer, err
 		}
 	}
+}
+
+// release lets the finish have the engine's memory. A tighter reduction starts cold in any case.
+func (m *Mold) release() {
+	m.earlier = dynamics.State{Steps: m.state.Steps, Factorizations: m.state.Factorizations}
+	m.engine = nil
+	runtime.GC()
 }
 
 // tighten moves to the next reduction to try, unless the answer, which may be nil, is the last word.

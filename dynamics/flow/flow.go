@@ -87,5 +87,6 @@ func solve(ctx context.Context, net *graph.Network, question graph.Question, set
 	if err != nil {
 		return nil, err
 	}
+	m.single = true
 	return m.Finish(ctx)
 }

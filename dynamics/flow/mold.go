@@ -36,6 +36,8 @@ type Mold struct {
 	engine  *dynamics.Mold
 	running *reduction // what the engine has been given
 	watch   cutWatch
+	single  bool           // nothing follows Finish, so the engine may be released
+	earlier dynamics.State // the counts of engines that have been released
 
 	state     dynamics.State // by the instance's nodes and edges
 	stale     bool           // state lags behind the engine
@@ -183,6 +185,8 @@ func (m *Mold) State() *dynamics.State {
 func (m *Mold) current() *dynamics.State {
 	if m.stale {
 		m.running.expand(&m.state, m.engine.State())
+		m.state.Steps += m.earlier.Steps
+		m.state.Factorizations += m.earlier.Factorizations
 		m.stale = false
 	} else if m.state.Flow == nil {
 		edges := len(m.in.Tail)

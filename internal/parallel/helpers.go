@@ -46,6 +46,7 @@ func (j *job) run() {
 	offer.CompareAndSwap(j, nil)
 	poll(func() bool { return int(j.finished.Load()) == j.n })
 	j.running.Lock()
+	j.task = nil // a waiting helper still has the job, and must not keep the caller's data alive
 }
 
 func help(j *job) {

@@ -1,9 +1,11 @@
 package parallel
 
 import (
+	"runtime"
 	"sync"
 	"sync/atomic"
 	"testing"
+	"weak"
 )
 
 // Helpers pass from one caller's jobs to another's, and to those nested in them.
@@ -31,4 +33,21 @@ func TestHelpersKeepToEachJobsWorkers(t *testing.T) {
 		})
 	}
 	callers.Wait()
+}
+
+func TestAWaitingHelperKeepsNoData(t *testing.T) {
+	for range 20 {
+		data := new([1 << 10]int)
+		gone := weak.Make(data)
+		var both sync.WaitGroup // so that a helper takes part
+		both.Add(2)
+		Each(2, 2, func(_, i int) {
+			data[i]++
+			both.Done()
+			both.Wait()
+		})
+		if runtime.GC(); gone.Value() != nil {
+			t.Fatal("the task's data is still alive")
+		}
+	}
 }

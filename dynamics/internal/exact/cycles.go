@@ -11,7 +11,7 @@ import (
 // and its reduced cost: by how much that length, with its slack, exceeds the drop of potential.
 func (f *finisher) residual(a Arc) (room, reduced fixed) {
 	e := a.Edge()
-	along, length, twoWay := f.flow[e].negIf(a.backward()), f.length[e], f.IsTwoWay(e)
+	along, length, twoWay := f.flow[e].negIf(a.backward()), f.lengths.fix(f.Length[e]), f.IsTwoWay(e)
 	switch capacity := f.Capacity(a); {
 	case twoWay && along.negative():
 		room, length = along.neg(), length.neg()

@@ -28,7 +28,6 @@ type finisher struct {
 	flow              []fixed // by edge
 	excess, potential []fixed // by node
 
-	length   []fixed   // by edge
 	slack    []fixed   // by edge, how far below 0 a reduced cost may be; nil if all are 0
 	rounding []float64 // by node, an excess that only the rounding of the data has left
 
@@ -80,28 +79,25 @@ func newFinisher(p *Problem, last *finisher) *finisher {
 	return f
 }
 
-// startEmpty sets the lengths, with no flow and all potentials 0.
+// startEmpty starts with no flow, and all potentials 0.
 func (f *finisher) startEmpty() {
-	f.flow, f.length, f.rounding = make([]fixed, len(f.Tail)), make([]fixed, len(f.Tail)), make([]float64, f.Nodes)
+	f.flow, f.rounding = make([]fixed, len(f.Tail)), make([]float64, f.Nodes)
 	f.excess, f.potential = make([]fixed, f.Nodes), make([]fixed, f.Nodes)
 	if !f.lengthTolerance.whole() || f.lengths.unit > 1 {
 		f.slack = make([]fixed, len(f.Tail))
 	}
-	for e := range f.Length {
-		f.takeLength(e)
+	for e := range f.slack {
+		f.setSlack(e)
 	}
 	for v, b := range f.Supply {
 		f.excess[v] = f.amounts.fix(b)
 	}
 }
 
-func (f *finisher) takeLength(e int) {
+func (f *finisher) setSlack(e int) {
 	c := f.Length[e]
-	if f.length[e] = f.lengths.fix(c); f.slack == nil {
-		return
-	}
 	f.slack[e] = f.lengths.fix(math.Floor(f.lengthTolerance.of(c)*f.lengths.inverse) * f.lengths.unit)
-	if f.lengths.float(f.length[e]) != c { // so that a cycle that is negative here is so in truth
+	if f.lengths.float(f.lengths.fix(c)) != c { // so that a cycle that is negative here is so in truth
 		f.slack[e] = f.slack[e].add(fixed{lo: 1})
 	}
 }

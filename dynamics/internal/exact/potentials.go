@@ -14,14 +14,21 @@ import (
 func (f *finisher) takePotentials(guess Guess) {
 	p := f.compressed(guess.Potential)
 	sets := sparse.NewSets(f.Nodes)
-	slope := make([]float64, len(f.Tail)) // the drop along each edge of the forest
-	inForest := make([]bool, len(f.Tail))
+	sign := make([]int8, len(f.Tail)) // of the length that each edge of the forest drops by; 0 for the others
+	tighten := func(e int, slope float64) {
+		if !sets.Join(f.Tail[e], f.Head[e]) {
+			return
+		}
+		if sign[e] = 1; slope != f.Length[e] {
+			sign[e] = -1
+		}
+	}
 	var thickest, mass, cost float64
 	for e, flow := range f.flow {
 		if flow != zero || f.Lower != nil {
 			at := f.amounts.float(flow)
 			if lower, upper, c := f.piece(e, at); lower < at && at < upper {
-				slope[e], inForest[e] = c, sets.Join(f.Tail[e], f.Head[e])
+				tighten(e, c)
 			}
 		}
 	}
@@ -32,19 +39,19 @@ func (f *finisher) takePotentials(guess Guess) {
 		drop := p[f.Tail[e]] - p[f.Head[e]]
 		lower, upper, c := f.piece(e, drop)
 		room := min(x-max(lower, -upper), max(upper, -lower)-x)
-		if !inForest[e] && room*cost > 100*math.Abs(c-drop)*thickest*mass {
-			slope[e], inForest[e] = c, sets.Join(f.Tail[e], f.Head[e])
+		if room*cost > 100*math.Abs(c-drop)*thickest*mass {
+			tighten(e, c)
 		}
 	}
 
 	// Rounding all roots the same way keeps whole lengths satisfied. The
 	// threshold avoids 0 and ½, where the mold's potentials gather.
 	const threshold = 0.382
-	tree := newForest(f.Problem, func(e int) bool { return inForest[e] }, func(v int32) float64 { return -math.Abs(p[v]) })
+	tree := newForest(f.Problem, func(e int) bool { return sign[e] != 0 }, func(v int32) float64 { return -math.Abs(p[v]) })
 	for _, v := range tree.order {
 		switch up := tree.up[v]; {
 		case up != none:
-			f.potential[v] = f.potential[f.To(up)].add(f.lengths.fix(up.Sign() * slope[up.Edge()]))
+			f.potential[v] = f.potential[f.To(up)].add(f.lengths.fix(up.Sign() * float64(sign[up.Edge()]) * f.Length[up.Edge()]))
 		case f.lengthTolerance.whole():
 			f.potential[v] = f.lengths.fix(math.Floor(p[v] + threshold))
 		default:

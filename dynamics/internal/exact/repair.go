@@ -47,7 +47,7 @@ func (f *finisher) sameEdges(was *finisher) bool {
 
 // takeChanges starts from a finisher of the same edges and scales, and returns the edges whose numbers differ.
 func (f *finisher) takeChanges(was *finisher) (changed []int) {
-	f.flow, f.length, f.slack = slices.Clone(was.flow), slices.Clone(was.length), slices.Clone(was.slack)
+	f.flow, f.slack = slices.Clone(was.flow), slices.Clone(was.slack)
 	f.excess, f.potential, f.rounding = slices.Clone(was.excess), slices.Clone(was.potential), make([]float64, f.Nodes)
 	for v, b := range f.Supply {
 		if f.excess[v] != zero {
@@ -60,7 +60,9 @@ func (f *finisher) takeChanges(was *finisher) (changed []int) {
 	for e, c := range f.Length {
 		lower, upper := f.Limits(e)
 		if wasLower, wasUpper := was.Limits(e); c != was.Length[e] || lower != wasLower || upper != wasUpper {
-			f.takeLength(e)
+			if f.slack != nil {
+				f.setSlack(e)
+			}
 			f.clip(e)
 			changed = append(changed, e)
 		}

@@ -7,12 +7,14 @@ import (
 )
 
 const (
-	firstSprouts = 8    // routes for each place, when a level begins
-	laterSprouts = 6    // and in each later round
-	livingShare  = 0.02 // from which a route is sure to stay alive
-	backOff      = 16   // a round starts from so many times the gap, where its steps are long
-	roundShrink  = 0.01 // what a round makes of the gap, at most
+	livingShare = 0.02 // from which a route is sure to stay alive
+	backOff     = 16   // a round starts from so many times the gap, where its steps are long
+	roundShrink = 0.01 // what a round makes of the gap, at most
 )
+
+// sprouts are the routes that each place gets, by round. A level that needs more than
+// three rounds is finding chains of routes link by link, and a wider choice shortens that.
+var sprouts = [...]int{8, 6, 6, 12}
 
 // A course follows the gap of one level from round to round. Gaps are for a unit of mass,
 // and are judged by the one with which the level began. That is the scale on which
@@ -22,6 +24,7 @@ type course struct {
 	round int
 
 	gap, least float64 // now, and when it last halved
+	worst      float64 // the largest of any one source
 	idle       int     // rounds since then
 	goal, aim  float64 // the gap at which to stop, before and after Tol has its say
 
@@ -37,8 +40,8 @@ type course struct {
 func (r *run) grow(ctx context.Context, l *level, last bool) (blocked *Result, err error) {
 	l.steiner = newSteiner(l)
 	c := course{last: last, least: math.Inf(1)}
-	for most := firstSprouts; ; c.round, most = c.round+1, laterSprouts {
-		best, err := l.survey(ctx, r.settings.Threads, most, func() bool {
+	for ; ; c.round++ {
+		best, err := l.survey(ctx, r.settings.Threads, sprouts[min(c.round, len(sprouts)-1)], func() bool {
 			r.assess(l, &c)
 			return c.over()
 		})
@@ -55,7 +58,8 @@ func (r *run) grow(ctx context.Context, l *level, last bool) (blocked *Result, e
 		if c.final = last && c.round > 0 && float64(added) < 0.15*float64(l.count(sources)+l.count(sinks)); c.final {
 			target = c.aim / 4
 		}
-		start := max(gap, min(backOff*gap, 2*l.scale))
+		// A few places far from settled would cut every step short, however small the mean gap is.
+		start := max(gap, min(max(backOff*gap, c.worst/10), 2*l.scale))
 		if c.strayed, err = r.settle(ctx, l, start, target, c.detour); err != nil {
 			return nil, err
 		}
@@ -73,7 +77,7 @@ func (r *run) grow(ctx context.Context, l *level, last bool) (blocked *Result, e
 // assess measures a level whose potentials are feasible for all pairs.
 func (r *run) assess(l *level, c *course) {
 	cost, gap, own := l.measure()
-	c.gap = gap + c.strayed/l.total
+	c.gap, c.worst = gap+c.strayed/l.total, slices.Max(own)
 	moved := 1 - l.surplus/l.total
 	if c.round == 0 {
 		typical := l.typicalCost()

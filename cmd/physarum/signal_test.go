@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"regexp"
 	"syscall"
@@ -27,6 +28,9 @@ type console struct {
 }
 
 func startConsole(t *testing.T, args ...string) *console {
+	if signal.Ignored(syscall.SIGHUP) { // as under nohup: the program would inherit that, but not a handler
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP)
+	}
 	c := &console{T: t, output: filepath.Join(t.TempDir(), "mold.json")}
 	c.command = exec.CommandContext(t.Context(), "physarum", append([]string{"watch", filepath.Join(root, "testdata", "maze.dot"), "-o", c.output}, args...)...)
 	c.command.Env = []string{"TERM=xterm"} // with no desktop and no PATH, no browser opens

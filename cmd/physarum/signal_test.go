@@ -28,7 +28,8 @@ type console struct {
 }
 
 func startConsole(t *testing.T, args ...string) *console {
-	if signal.Ignored(syscall.SIGHUP) { // as under nohup: the program would inherit that, but not a handler
+	// Under nohup the program would inherit an ignored SIGHUP. A handled one starts with its default.
+	if signal.Ignored(syscall.SIGHUP) {
 		signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP)
 	}
 	c := &console{T: t, output: filepath.Join(t.TempDir(), "mold.json")}
